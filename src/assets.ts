@@ -1,0 +1,30 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+// This file and the bundles in dist/ both sit one level below the package's root.
+const PACKAGE_ROOT = fileURLToPath(new URL("..", import.meta.url));
+const texts = new Map<string, string>();
+
+export const assetPath = (path: string): string => join(PACKAGE_ROOT, path);
+
+/** A file shipped in the package, with LF line ends however it was checked out. */
+export function assetText(path: string): string {
+  let text = texts.get(path);
+  if (text === undefined) {
+    text = readFileSync(assetPath(path), "utf8").replaceAll("\r\n", "\n");
+    texts.set(path, text);
+  }
+  return text;
+}
+
+export function assetNames(folder: string): string[] {
+  return readdirSync(assetPath(folder), { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !entry.name.startsWith("."))
+    .map((entry) => entry.name)
+    .sort();
+}
+
+/** Loads a dependency at its first use, so that runs without it start sooner. */
+export const requireLazily = <Exports>(name: string): Exports => createRequire(import.meta.url)(name);

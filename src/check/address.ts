@@ -1,0 +1,60 @@
+import type { RE2JS } from "re2js";
+import { requireLazily } from "../assets.ts";
+import { causeOf } from "../diagnostics/failure.ts";
+import type { Report } from "../diagnostics/report.ts";
+import type { Module, ModuleUse } from "../model/elements.ts";
+import { parseInteger } from "./attributes.ts";
+
+const LONGEST_PATTERN = 200;
+const LONGEST_ADDRESS = 64;
+const TINKERKIT_OUTPUTS = [11, 10, 9, 6, 5, 3];
+const patterns = new Map<string, RE2JS>();
+
+/** A module's `Address_RE`. RE2 matches in linear time, so no pattern can hang the run. */
+export function addressPattern(module: Module, report: Report): RE2JS | undefined {
+  const text = module.get("Address_RE");
+  if (!text || patterns.has(text)) return patterns.get(text ?? "");
+  const position = module.positionOf("Address_RE");
+  if (text.length > LONGEST_PATTERN) {
+    return report.error(position, `Address_RE is longer than the limit of ${LONGEST_PATTERN} characters`);
+  }
+  try {
+    patterns.set(text, requireLazily<typeof import("re2js")>("re2js").RE2JS.compile(text));
+    return patterns.get(text);
+  } catch (error) {
+    const fix = "use RE2 syntax, which has no look-around and no back-references";
+    return report.error(position, `Address_RE is not a usable pattern: ${causeOf(error)}`, fix);
+  }
+}
+
+export function checkAddress(use: ModuleUse, module: Module, report: Report): void {
+  const { address } = use;
+  const position = use.positionOf("Address");
+  if (address.length > LONGEST_ADDRESS) {
+    report.error(position, `the address is longer than the limit of ${LONGEST_ADDRESS} characters`);
+    return;
+  }
+  const pattern = address ? addressPattern(module, report) : undefined;
+  // 0x21 is as good as 33.
+  const spellings = [address, String(parseInteger(address) ?? address)];
+  if (pattern && !spellings.some((spelling) => pattern.matcher(spelling).lookingAt())) {
+    report.error(position, `the address "${address}" does not match ${module.get("Address_RE")}, as "${module.name}" requires`);
+  }
+}
+
+/** The C++ expression for the pin that a use's `Address` names. */
+export function resolvePin(use: ModuleUse, report: Report): string | undefined {
+  const { address } = use;
+  if (!address) return undefined;
+  const position = use.positionOf("Address");
+  const [, analog] = /^(?:A|TK_I)(\d+)$/.exec(address) ?? [];
+  if (analog) return `A${Number(analog)}`;
+  const [, output] = /^TK_O([0-5])$/.exec(address) ?? [];
+  if (output) return String(TINKERKIT_OUTPUTS[Number(output)]);
+  const number = parseInteger(address.replace(/^(?:D|NG_[A-Z])(?=\d+$)/, ""));
+  if (number !== undefined) {
+    return number >= 0 && number <= 255 ? String(number) : report.error(position, `there is no pin ${number}`);
+  }
+  if (/^[A-Za-z_]\w*$/.test(address)) return address;
+  return report.error(position, `the address "${address}" is not a pin`, "use D2, A0, a number, or one word that you define");
+}

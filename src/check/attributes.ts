@@ -1,0 +1,62 @@
+// Each reader gives `undefined` for an attribute that is absent, or that it has reported.
+import type { Report } from "../diagnostics/report.ts";
+import { suggestOrList } from "../diagnostics/suggest.ts";
+import { identifierOf } from "../model/identifier.ts";
+import type { Node } from "../model/node.ts";
+import { spelledAs } from "../model/schema.ts";
+
+// Leaves room for our suffixes within a file name's 255 bytes.
+const LONGEST_IDENTIFIER = 100;
+
+/** Decimal, where leading zeros are padding, or hexadecimal after `0x`. */
+export function parseInteger(text: string): bigint | undefined {
+  const [, sign, digits] = /^([+\-−]?)(0x[\da-f]{1,64}|\d{1,64})$/i.exec(text.trim()) ?? [];
+  if (!digits) return undefined;
+  return sign && sign !== "+" ? -BigInt(digits) : BigInt(digits);
+}
+
+export function readInteger(node: Node, attribute: string, [least, most]: [number, number], report: Report) {
+  const text = node.get(attribute);
+  if (!text) return undefined;
+  const value = parseInteger(text);
+  if (value !== undefined && value >= least && value <= most) return Number(value);
+  const message = `${attribute} must be a whole number from ${least} to ${most}, not "${text}"`;
+  return report.error(node.positionOf(attribute), message);
+}
+
+export function readChoice<Word extends string>(node: Node, attribute: string, words: readonly Word[], report: Report) {
+  const text = node.get(attribute);
+  if (!text) return undefined;
+  return (
+    spelledAs(text, words) ??
+    report.error(node.positionOf(attribute), `unknown ${attribute} "${text}"`, suggestOrList(text, words))
+  );
+}
+
+/** For text that goes into code as it is, and so must not be able to become more code. */
+export function readMatching(node: Node, attribute: string, pattern: RegExp, expected: string, report: Report) {
+  const text = node.get(attribute);
+  if (!text || pattern.test(text)) return text || undefined;
+  return report.error(node.positionOf(attribute), `${attribute} must be ${expected}, not "${text}"`);
+}
+
+/** Empty if the name is missing or unusable. */
+export function readIdentifier(node: Node, report: Report): string {
+  const identifier = identifierOf(node.name);
+  if (node.name && !identifier) report.error(node.positionOf("Name"), `the name "${node.name}" has no letter or digit`);
+  if (identifier.length <= LONGEST_IDENTIFIER) return identifier;
+  report.error(node.positionOf("Name"), `this name makes an identifier of more than ${LONGEST_IDENTIFIER} characters`);
+  return "";
+}
+
+/** Paragraphs stay apart; the line breaks and indentation of the XML go. */
+export function readProse(node: Node, tag: string): string {
+  return node
+    .childrenTagged(tag)
+    .flatMap(({ text }) => text.split(/\n[ \t]*\n/))
+    .map(oneLine)
+    .filter(Boolean)
+    .join("\n\n");
+}
+
+export const oneLine = (text = ""): string => text.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ").trim();

@@ -1,0 +1,39 @@
+import type { Report } from "../diagnostics/report.ts";
+import { placeOf } from "../diagnostics/source.ts";
+import { type Board, type ModuleDesign, rangeOf, type Use } from "../model/design.ts";
+import { HIGHEST_COMMAND } from "../model/links.ts";
+import { checkCommandSizes } from "./commands.ts";
+
+/** The lowest offset at which a module fits beside these uses. */
+export function freeOffset(module: ModuleDesign, others: readonly Use[]): number | undefined {
+  const [first, last] = rangeOf({ module, offset: 0 }) ?? [0, -1];
+  const taken = others.map(rangeOf).filter((range) => range !== undefined);
+  for (let offset = 0; last + offset <= HIGHEST_COMMAND; offset++) {
+    if (taken.every(([from, to]) => last + offset < from || first + offset > to)) return offset;
+  }
+  return undefined;
+}
+
+function rangeFault(use: Use, earlier: readonly Use[]): string | undefined {
+  const range = rangeOf(use);
+  if (!range) return undefined;
+  const takes = `"${use.node.name}" takes commands ${range.join(" to ")}`;
+  if (range[1] > HIGHEST_COMMAND) return `${takes}, but the highest is ${HIGHEST_COMMAND}`;
+  for (const other of earlier) {
+    const taken = rangeOf(other);
+    if (taken && taken[0] <= range[1] && range[0] <= taken[1]) {
+      return `${takes}, but "${other.node.name}" (${placeOf(other.node.position)}) has ${taken.join(" to ")}`;
+    }
+  }
+  return undefined;
+}
+
+export function checkBoard({ uses, link }: Board, report: Report): void {
+  for (const [index, use] of uses.entries()) {
+    checkCommandSizes(use.module, link, report);
+    const fault = rangeFault(use, uses.slice(0, index));
+    if (!fault) continue;
+    const free = freeOffset(use.module, uses.toSpliced(index, 1));
+    report.error(use.node.positionOf("Offset"), fault, free === undefined ? undefined : `Offset="${free}" is free`);
+  }
+}

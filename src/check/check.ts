@@ -1,0 +1,81 @@
+import { type Diagnostic, Report } from "../diagnostics/report.ts";
+import { suggestOrList } from "../diagnostics/suggest.ts";
+import type { Board, Design, ModuleDesign } from "../model/design.ts";
+import { Module, Project } from "../model/elements.ts";
+import type { LinkName } from "../model/links.ts";
+import type { Loaded } from "../read/load.ts";
+import { checkBoard } from "./board.ts";
+import { Catalogue, checkDistinctKeys } from "./catalogue.ts";
+import { checkDistinctNames } from "./clashes.ts";
+import { checkCommandSizes } from "./commands.ts";
+import { resolveModule } from "./module.ts";
+import { resolveProject } from "./project.ts";
+import { checkStructure } from "./structure.ts";
+
+export interface CheckOptions {
+  /** The link of every board, whatever the XML says. */
+  link?: LinkName;
+}
+
+export interface Checked {
+  /** Fit for writers only if there are no errors. */
+  design: Design;
+  /** Those of loading too. */
+  diagnostics: Diagnostic[];
+}
+
+function boardOf(module: ModuleDesign): Board {
+  const { node, identifier, address, link } = module;
+  const uses = [{ node, identifier, module, offset: 0, pin: String(address) }];
+  return { node, identifier, address, link, uses, hasSketch: true };
+}
+
+/** Finds every mistake in the trees, and resolves them into a design. */
+export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): Checked {
+  const report = new Report();
+  const design: Design = { modules: [], boards: [], projects: [] };
+  const resolved = new Map<Module, ModuleDesign>();
+  const generated = new Set<ModuleDesign>();
+  const resolve = (node: Module): ModuleDesign => {
+    const module = resolved.get(node) ?? resolveModule(node, forcedLink, report);
+    resolved.set(node, module);
+    return module;
+  };
+
+  for (const { root, named, catalogue } of loaded.inputs) {
+    if (root instanceof Module) {
+      const module = resolve(root);
+      if (named || module.isBoard) design.boards.push(boardOf(module));
+      else if (module.commands.length > 0) generated.add(module);
+    } else if (root instanceof Project) {
+      checkDistinctKeys(catalogue, report);
+      const project = resolveProject(root, { catalogue: new Catalogue(catalogue), resolve, forcedLink, report });
+      design.projects.push(project);
+      design.boards.push(...project.boards);
+    } else if (root.tag === "Bus") {
+      // Nothing is generated from a bus, so its slips need stop nobody.
+      checkStructure(root, report.warning.bind(report));
+    } else {
+      const fix = suggestOrList(root.tag, ["Module", "Project"]);
+      report.error(root.position, `a file cannot start with <${root.tag}>`, fix);
+    }
+  }
+
+  const placed = new Set<ModuleDesign>();
+  for (const board of design.boards) {
+    checkBoard(board, report);
+    for (const { module } of board.uses) {
+      // A module's own client should speak the link of the board that the module is on.
+      if (!placed.has(module)) module.link = board.link;
+      placed.add(module);
+      generated.add(module);
+    }
+  }
+  design.modules = [...generated];
+  for (const module of generated) if (!placed.has(module)) checkCommandSizes(module, module.link, report);
+  checkDistinctKeys([...resolved.keys()], report);
+  const distinctModules = new Map(design.modules.map((module) => [JSON.stringify([module.node.vendor, module.name]), module]));
+  checkDistinctNames(distinctModules.values(), report);
+  checkDistinctNames(design.projects, report);
+  return { design, diagnostics: [...loaded.diagnostics, ...report.diagnostics] };
+}

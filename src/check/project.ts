@@ -1,0 +1,73 @@
+import type { Report } from "../diagnostics/report.ts";
+import { placeOf } from "../diagnostics/source.ts";
+import type { Board, ModuleDesign, ProjectDesign } from "../model/design.ts";
+import { type Module, ModuleUse, type Project } from "../model/elements.ts";
+import { HIGHEST_COMMAND, LINK_NAMES, type LinkName } from "../model/links.ts";
+import type { Node } from "../model/node.ts";
+import { checkAddress, resolvePin } from "./address.ts";
+import { oneLine, parseInteger, readChoice, readIdentifier, readInteger } from "./attributes.ts";
+import type { Catalogue } from "./catalogue.ts";
+import { checkDistinctNames, findClashes } from "./clashes.ts";
+import { checkStructure } from "./structure.ts";
+
+export interface ProjectContext {
+  catalogue: Catalogue;
+  resolve: (module: Module) => ModuleDesign;
+  forcedLink: LinkName | undefined;
+  report: Report;
+}
+
+/** Where a use is plugged in: a board, nothing, or a use that was reported and might have been a board. */
+type Above = Board | "nothing" | "unknown";
+
+function resolveUse(node: ModuleUse, above: Above, boards: Board[], context: ProjectContext): Above {
+  const { report } = context;
+  const identifier = readIdentifier(node, report);
+  const offset = readInteger(node, "Offset", [0, HIGHEST_COMMAND], report) ?? 0;
+  const ownLink = readChoice(node, "Link", LINK_NAMES, report);
+  const found = context.catalogue.find(node, report);
+  if (!found) return above === "nothing" ? "unknown" : above;
+  const module = context.resolve(found);
+  const hasCommands = module.commands.length > 0;
+  checkAddress(node, found, report);
+
+  const hasOwnFirmware = above === "nothing" && hasCommands && parseInteger(node.address) !== undefined;
+  if (module.isBoard || hasOwnFirmware) {
+    const address = (node.address ? readInteger(node, "Address", [0, 255], report) : module.address) ?? Number.NaN;
+    const uses = hasCommands ? [{ node, identifier, module, offset, pin: String(address) }] : [];
+    const link = context.forcedLink ?? ownLink ?? module.link;
+    const board = { node, identifier, address, link, uses, hasSketch: module.isBoard };
+    boards.push(board);
+    return board;
+  }
+  if (ownLink) report.error(node.positionOf("Link"), `"${node.name}" is not a board, so it has no link of its own`);
+  if (hasCommands && above === "nothing") {
+    const fix = 'put it inside the use of a board (a module with Generate="Ino_Slave"), or give it a bus address';
+    report.error(node.position, `"${node.name}" has commands, but no board to run them`, fix);
+  }
+  if (hasCommands && typeof above === "object") {
+    above.uses.push({ node, identifier, module, offset, pin: resolvePin(node, report) });
+  }
+  return above;
+}
+
+export function resolveProject(project: Project, context: ProjectContext): ProjectDesign {
+  const { report } = context;
+  const boards: Board[] = [];
+  const visit = (parent: Node, above: Above): void => {
+    for (const node of parent.children) if (node instanceof ModuleUse) visit(node, resolveUse(node, above, boards, context));
+  };
+  checkStructure(project, report.error.bind(report));
+  visit(project, "nothing");
+  const named = new Map(boards.flatMap((board) => [board, ...board.uses]).map((item) => [item.node, item]));
+  checkDistinctNames(named.values(), report);
+  findClashes(
+    boards,
+    ({ address }) => (Number.isNaN(address) ? undefined : address),
+    ({ node, address }, earlier) => {
+      const other = `"${earlier.node.name}" (${placeOf(earlier.node.position)})`;
+      report.error(node.positionOf("Address"), `"${node.name}" has address ${address}, and so has ${other}`);
+    },
+  );
+  return { node: project, name: oneLine(project.name), identifier: readIdentifier(project, report), boards };
+}

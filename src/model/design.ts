@@ -1,0 +1,75 @@
+// The resolved tree: what `check` makes of the nodes, and all that writers and links see.
+import type { Module } from "./elements.ts";
+import type { LinkName } from "./links.ts";
+import type { Node } from "./node.ts";
+import type { ValueType } from "./types.ts";
+
+export interface Named {
+  /** ASCII, in the XML's letter case. Each language still avoids its own reserved words. */
+  identifier: string;
+  node: Node;
+}
+
+export interface Value extends Named {
+  type: ValueType;
+  brief: string;
+}
+
+export interface Command extends Named {
+  kind: "get" | "set" | "function";
+  /** Before a use's offset is added. */
+  number: number;
+  parameters: Value[];
+  results: Value[];
+  brief: string;
+  description: string;
+}
+
+export interface ModuleDesign extends Named {
+  node: Module;
+  name: string;
+  brief: string;
+  overview: string;
+  /** In the file's order. */
+  commands: Command[];
+  includes: string[];
+  baseClass: string | undefined;
+  isBoard: boolean;
+  /** Where a client looks for the module unless told otherwise. */
+  address: number;
+  link: LinkName;
+}
+
+export interface Use extends Named {
+  module: ModuleDesign;
+  offset: number;
+  /** The C++ expression handed to its constructor. */
+  pin: string | undefined;
+}
+
+/** Whatever answers at one bus address. */
+export interface Board extends Named {
+  address: number;
+  link: LinkName;
+  uses: Use[];
+  /** False for a device that comes with its own firmware. */
+  hasSketch: boolean;
+}
+
+export interface ProjectDesign extends Named {
+  name: string;
+  boards: Board[];
+}
+
+export interface Design {
+  modules: ModuleDesign[];
+  boards: Board[];
+  projects: ProjectDesign[];
+}
+
+/** The first and last command number that a use takes on its board. */
+export function rangeOf({ module, offset }: Pick<Use, "module" | "offset">): [number, number] | undefined {
+  if (module.commands.length === 0) return undefined;
+  const numbers = module.commands.map(({ number }) => number + offset);
+  return [Math.min(...numbers), Math.max(...numbers)];
+}

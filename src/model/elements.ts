@@ -1,0 +1,105 @@
+import { identifierOf } from "./identifier.ts";
+import { Node, type Origin } from "./node.ts";
+
+type Attributes = Record<string, string>;
+
+const shortName = (node: Node): string => identifierOf(node.name).toLowerCase();
+
+export class Module extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Module", attributes, origin);
+  }
+
+  get vendor(): string {
+    return this.get("Vendor") ?? "";
+  }
+
+  /** Each path under which a catalogue lists the module. */
+  get classifications(): string[][] {
+    return this.childrenTagged("Classification").map((node) =>
+      [1, 2, 3, 4, 5, 6, 7, 8].flatMap((level) => node.get(`Level${level}`) || []),
+    );
+  }
+
+  override label(): string {
+    return `Module ${this.name}${this.vendor && ` (${this.vendor})`}`;
+  }
+}
+
+export class Register extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Register", attributes, origin);
+  }
+
+  override label(): string {
+    return `${shortName(this)}: ${this.get("Type")}`;
+  }
+}
+
+export class Parameter extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Parameter", attributes, origin);
+  }
+}
+
+export class Result extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Result", attributes, origin);
+  }
+}
+
+/** `<Function>`, under a name that leaves JavaScript's own alone. */
+export class FunctionNode extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Function", attributes, origin);
+  }
+
+  override label(): string {
+    const names = (tag: string): string => this.childrenTagged(tag).map(shortName).join(", ");
+    const results = names("Result");
+    return `${shortName(this)}(${names("Parameter")})${results && ` => ${results}`}`;
+  }
+
+  protected override outlined(): Node[] {
+    return [];
+  }
+}
+
+export class Project extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Project", attributes, origin);
+  }
+}
+
+export class ModuleUse extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Module_Use", attributes, origin);
+  }
+
+  /** Empty when the use has none. */
+  get address(): string {
+    const address = this.get("Address") ?? "";
+    return address === "-1" ? "" : address;
+  }
+
+  override label(): string {
+    const offset = Number(this.get("Offset")) ? `, offset ${this.get("Offset")}` : "";
+    return `${this.name}: ${this.get("Module")}${this.address && ` at ${this.address}`}${offset}`;
+  }
+}
+
+const CLASSES = new Map<string, new (attributes?: Attributes, origin?: Origin) => Node>([
+  ["Module", Module],
+  ["Register", Register],
+  ["Function", FunctionNode],
+  ["Parameter", Parameter],
+  ["Result", Result],
+  ["Project", Project],
+  ["Module_Use", ModuleUse],
+]);
+
+/** A node of the class that its tag calls for. */
+export function createNode(tag: string, attributes?: Attributes, origin?: Origin): Node {
+  const NodeClass = CLASSES.get(tag);
+  return NodeClass ? new NodeClass(attributes, origin) : new Node(tag, attributes, origin);
+}

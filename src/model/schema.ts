@@ -1,0 +1,49 @@
+export interface ElementRule {
+  required?: string[];
+  optional?: string[];
+  children?: string[];
+  hasText?: boolean;
+}
+
+const VALUE: ElementRule = { required: ["Name", "Type"], optional: ["Brief"], children: ["Description"] };
+
+/** Every element of Module, Project and Bus files, in its proper spelling. */
+export const SCHEMA = new Map<string, ElementRule>(
+  Object.entries({
+    Module: {
+      required: ["Name"],
+      optional: ["Vendor", "Brief", "Generate", "Link", "Address_Type", "Address_RE", "Default_Address", "Sub_Class"],
+      children: ["Overview", "Classification", "Connector", "Include", "Register", "Function"],
+    },
+    Overview: { hasText: true },
+    Description: { hasText: true },
+    Classification: { optional: [1, 2, 3, 4, 5, 6, 7, 8].map((level) => `Level${level}`) },
+    Connector: { optional: ["Name", "Bus", "Physical_Connector"] },
+    Include: { required: ["File_Name"] },
+    Register: { ...VALUE, required: ["Name", "Type", "Number"] },
+    Function: { required: ["Name", "Number"], optional: ["Brief"], children: ["Description", "Parameter", "Result"] },
+    Parameter: VALUE,
+    Result: VALUE,
+    Project: { required: ["Name"], optional: ["Brief"], children: ["Module_Use"] },
+    Module_Use: {
+      required: ["Name", "Module"],
+      optional: ["Vendor", "Address", "Offset", "Link", "UID"],
+      children: ["Module_Use"],
+    },
+    Bus: { required: ["Name"], children: ["Physical_Connector"] },
+    Physical_Connector: { optional: ["Name", "Style"], children: ["Logical_Connector"] },
+    Logical_Connector: { optional: ["Name", "Brief"] },
+  }),
+);
+
+export const attributesOf = (rule: ElementRule | undefined): string[] => [
+  ...(rule?.required ?? []),
+  ...(rule?.optional ?? []),
+];
+
+/** The known word that differs from this one in letter case at most. */
+export function spelledAs<Word extends string>(word: string, known: Iterable<Word>): Word | undefined {
+  const wanted = word.toLowerCase();
+  for (const candidate of known) if (candidate.toLowerCase() === wanted) return candidate;
+  return undefined;
+}

@@ -1,0 +1,43 @@
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { causeOf } from "../diagnostics/failure.ts";
+import type { Report } from "../diagnostics/report.ts";
+
+/** Every XML file under a folder, in a fixed order. Hidden entries and node_modules are left out. */
+export function xmlFilesUnder(folder: string, report: Report, visited = new Set<string>()): string[] {
+  try {
+    const real = realpathSync.native(folder);
+    if (visited.has(real)) return [];
+    visited.add(real);
+    return readdirSync(folder, { withFileTypes: true })
+      .filter(({ name }) => !name.startsWith(".") && name !== "node_modules")
+      .sort((a, b) => (a.name < b.name ? -1 : 1))
+      .flatMap((entry) => {
+        const path = join(folder, entry.name);
+        if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) {
+          return xmlFilesUnder(path, report, visited);
+        }
+        return /\.xml$/i.test(entry.name) ? [path] : [];
+      });
+  } catch (error) {
+    report.warning(folder, `this folder was passed over: ${causeOf(error)}`);
+    return [];
+  }
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** One spelling for all the ways to name a file. */
+export function canonicalPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,89 @@
+import { dirname } from "node:path";
+import { type Diagnostic, Report } from "../diagnostics/report.ts";
+import type { Source } from "../diagnostics/source.ts";
+import { Module, Project } from "../model/elements.ts";
+import type { Node } from "../model/node.ts";
+import { canonicalPath, isFolder, xmlFilesUnder } from "./folder.ts";
+import { readSource } from "./source-file.ts";
+import { rootName } from "./tags.ts";
+import { parseXml } from "./xml.ts";
+
+export interface LoadOptions {
+  /** Folders in which projects find their modules. Without any, each project's own folder. */
+  modules?: readonly string[];
+}
+
+export interface Input {
+  root: Node;
+  /** False for a module that was found in a folder. */
+  named: boolean;
+  /** The modules that a project can use. */
+  catalogue: Module[];
+}
+
+export interface Loaded {
+  inputs: Input[];
+  diagnostics: Diagnostic[];
+}
+
+/** Reads each file once, so that a module is the same object however it was reached. */
+class Loader {
+  readonly #trees = new Map<string, Node | undefined>();
+
+  constructor(readonly report: Report) {}
+
+  #parseOnce(file: string, read: () => Source | undefined, report: Report): Node | undefined {
+    const key = canonicalPath(file);
+    const known = this.#trees.get(key);
+    if (known) return known;
+    const source = read();
+    const root = source && parseXml(source, report);
+    this.#trees.set(key, root);
+    return root;
+  }
+
+  file(file: string): Node | undefined {
+    return this.#parseOnce(file, () => readSource(file, this.report), this.report);
+  }
+
+  /** Other XML is passed over in silence. */
+  modulesUnder(folder: string, report: Report): Module[] {
+    const readIfModule = (file: string): Source | undefined => {
+      const aside = new Report();
+      const source = readSource(file, aside);
+      if (!source) return this.report.warning(file, `passed over: ${aside.diagnostics[0]?.message}`);
+      if (rootName(source.text) !== "module") return undefined;
+      return aside.diagnostics.length > 0 ? readSource(file, report) : source;
+    };
+    return xmlFilesUnder(folder, this.report)
+      .map((file) => this.#parseOnce(file, () => readIfModule(file), report))
+      .filter((root) => root instanceof Module);
+  }
+}
+
+/** Reads files and folders into trees. */
+export function load(paths: readonly string[], options: LoadOptions = {}): Loaded {
+  const report = new Report();
+  const catalogueReport = new Report();
+  const loader = new Loader(report);
+  const inputs = new Map<Node, Input>();
+  for (const folder of options.modules ?? []) {
+    if (!isFolder(folder)) report.error(folder, "there is no such folder of modules");
+  }
+  for (const path of paths) {
+    if (isFolder(path)) {
+      const modules = loader.modulesUnder(path, report);
+      if (modules.length === 0 && !report.failed) report.error(path, "there is no Module file under this folder");
+      for (const root of modules) if (!inputs.has(root)) inputs.set(root, { root, named: false, catalogue: [] });
+      continue;
+    }
+    const root = loader.file(path);
+    if (!root) continue;
+    const folders = root instanceof Project ? (options.modules?.length ? options.modules : [dirname(path)]) : [];
+    const catalogue = folders.filter(isFolder).flatMap((folder) => loader.modulesUnder(folder, catalogueReport));
+    inputs.set(root, { root, named: true, catalogue: [...new Set(catalogue)] });
+  }
+  // A broken file in the catalogue stops only the projects that need it, which will miss their module.
+  const passedOver = catalogueReport.diagnostics.map((found): Diagnostic => ({ ...found, severity: "warning" }));
+  return { inputs: [...inputs.values()], diagnostics: [...report.diagnostics, ...passedOver] };
+}
