@@ -89,6 +89,17 @@ class Bus_Message {
     BUS_INLINE UByte room() const { return room_; }
     BUS_INLINE Logical sound() const { return sound_; }
 
+  protected:
+    BUS_INLINE void read_from(const UByte *input, UByte length) {
+      input_ = input;
+      unread_ = length;
+    }
+
+    BUS_INLINE void write_to(UByte *output, UByte capacity) {
+      output_ = output;
+      room_ = capacity;
+    }
+
   private:
     BUS_INLINE Logical take(UByte size) { return spend(&unread_, size); }
     BUS_INLINE Logical give(UByte size) { return spend(&room_, size); }

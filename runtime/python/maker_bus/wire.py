@@ -1,0 +1,35 @@
+"""What generated modules describe their commands with."""
+
+from .command import Command
+from .scalars import (
+    BYTE,
+    CHARACTER,
+    DOUBLE,
+    FLOAT,
+    INTEGER,
+    LOGICAL,
+    LONG,
+    SHORT,
+    UBYTE,
+    UINTEGER,
+    ULONG,
+    UNICODE,
+    USHORT,
+)
+
+__all__ = [
+    "BYTE",
+    "CHARACTER",
+    "DOUBLE",
+    "FLOAT",
+    "INTEGER",
+    "LOGICAL",
+    "LONG",
+    "SHORT",
+    "UBYTE",
+    "UINTEGER",
+    "ULONG",
+    "UNICODE",
+    "USHORT",
+    "Command",
+]

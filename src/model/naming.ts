@@ -1,0 +1,24 @@
+import { freeName } from "./identifier.ts";
+
+/**
+ * A distinct name for each item of one scope. A name that is free is kept, so that one which needs
+ * an underscore can never take it away.
+ */
+export function nameAll<Item>(
+  items: readonly Item[],
+  wanted: (item: Item) => string,
+  isReserved: (name: string) => boolean,
+): (item: Item) => string {
+  const names = new Map<Item, string>();
+  const taken = new Set<string>();
+  const isTaken = (name: string): boolean => taken.has(name) || isReserved(name);
+  for (const mayChange of [false, true]) {
+    for (const item of items) {
+      if (names.has(item) || (!mayChange && isTaken(wanted(item)))) continue;
+      const name = freeName(wanted(item), isTaken);
+      names.set(item, name);
+      taken.add(name);
+    }
+  }
+  return (item) => names.get(item) ?? wanted(item);
+}

@@ -1,0 +1,31 @@
+// What a module's local and remote classes have in common.
+import type { Command, ModuleDesign } from "../../model/design.ts";
+import { documentation, summary } from "../prose.ts";
+import { commentLines } from "./comment.ts";
+import type { ModuleNames } from "./names.ts";
+import { cppType, parameterOf } from "./values.ts";
+
+export function classView(module: ModuleDesign, names: ModuleNames) {
+  return {
+    stem: module.identifier,
+    guard: module.identifier.toUpperCase(),
+    className: names.className,
+    comment: commentLines(summary(module.brief, module.overview)),
+  };
+}
+
+/** The first result is returned, and the others go out through pointers. */
+export function methodView(command: Command, previous: Command | undefined, names: ModuleNames) {
+  const nameOf = names.values(command);
+  const [returned, ...others] = command.results;
+  return {
+    name: names.method(command),
+    startsGroup: command.node !== previous?.node,
+    comment: commentLines(documentation(command, nameOf), 4),
+    returnType: returned ? cppType(returned.type) : "void",
+    parameterList: [
+      ...command.parameters.map((value) => parameterOf(value.type, nameOf(value))),
+      ...others.map((value) => `${cppType(value.type)} *${nameOf(value)}`),
+    ].join(", "),
+  };
+}

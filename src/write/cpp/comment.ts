@@ -1,0 +1,12 @@
+import { defuse, wrap } from "../prose.ts";
+
+// A formatter would break a longer comment, which would then count as an edit.
+const COLUMNS = 80;
+
+/** The one way that prose gets into C or C++. */
+export function commentLines(paragraphs: readonly string[], indent = 0): string[] {
+  return wrap(paragraphs.map(defuse), COLUMNS - indent - "//  //".length).map((line) =>
+    // A final backslash would swallow the next line, and so would its trigraph.
+    `// ${line.replace(/\?\?(?=[/'=()!<>-])/g, "?? ")}`.trimEnd().replace(/\\$/, "\\ //"),
+  );
+}

@@ -1,0 +1,53 @@
+import type { Command, ModuleDesign, Named } from "../../model/design.ts";
+import type { Layout, Output, Style } from "../output.ts";
+import { render } from "../render.ts";
+import { classView, methodView } from "./class-view.ts";
+import { commentLines } from "./comment.ts";
+import { dispatcherView } from "./dispatcher.ts";
+import { ModuleNames } from "./names.ts";
+import { cppType, zeroOf } from "./values.ts";
+
+/** Where a module's local class goes, without the extension. */
+export const localStem = ({ identifier }: Pick<Named, "identifier">, layout: Layout): string =>
+  layout === "flat" ? `${identifier}_Local` : `libraries/${identifier}_Local/${identifier}_Local`;
+
+function bodyView(command: Command, names: ModuleNames) {
+  const nameOf = names.values(command);
+  const [returned, ...others] = command.results;
+  // The first generator declared no `result`, so a getter's fence may declare its own.
+  const ownScope = names.xmlSpelling && command.kind === "get";
+  return {
+    briefComment: commentLines([command.brief]),
+    fence: names.fence(command),
+    beforeFence: [
+      ...(returned ? [`${cppType(returned.type)} ${nameOf(returned)} = ${zeroOf(returned.type)};`] : []),
+      ...others.map((value) => `*${nameOf(value)} = ${zeroOf(value.type)};`),
+      ...(ownScope ? ["{"] : []),
+    ],
+    afterFence: [...(ownScope ? ["}"] : []), ...(returned ? [`return ${nameOf(returned)};`] : [])],
+  };
+}
+
+export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style): Output[] {
+  const { commands, node: origin } = module;
+  const names = new ModuleNames(module, xmlSpelling);
+  const view = {
+    ...classView(module, names),
+    ...dispatcherView(module, names),
+    includes: module.includes,
+    baseClass: module.baseClass,
+    holdsDispatcher: layout === "flat",
+    methods: commands.map((command, index) => ({
+      ...methodView(command, commands[index - 1], names),
+      ...bodyView(command, names),
+    })),
+  };
+  const roles = Object.fromEntries(commands.map((command) => [names.fence(command), command.kind[0] + String(command.number)]));
+  const stem = localStem(module, layout);
+  const outputs: Output[] = [
+    { path: `${stem}.h`, text: render("cpp/local.h", view), xmlSpelling, origin },
+    { path: `${stem}.cpp`, text: render("cpp/local.cpp", view), xmlSpelling, roles, origin },
+  ];
+  if (layout === "flat") return outputs;
+  return [...outputs, { path: stem.replace(/_Local$/, "_Slave.cpp"), text: render("cpp/slave.cpp", view), origin }];
+}

@@ -1,0 +1,40 @@
+import type { Command, ModuleDesign } from "../../model/design.ts";
+import { sizeOf } from "../../model/types.ts";
+import type { Output, Style } from "../output.ts";
+import { render } from "../render.ts";
+import { classView, methodView } from "./class-view.ts";
+import { ModuleNames } from "./names.ts";
+import { cppType, getFrom, putInto } from "./values.ts";
+
+const MESSAGE = "bus_call.";
+
+function callView(command: Command, names: ModuleNames) {
+  const nameOf = names.values(command);
+  const { number, parameters, results } = command;
+  return {
+    number,
+    parameterSize: sizeOf(parameters),
+    resultSize: sizeOf(results),
+    writes: parameters.map((value) => putInto(MESSAGE, value.type, nameOf(value))),
+    reads: results.map((value, index) => {
+      const target = index === 0 ? `const ${cppType(value.type)} ` : "*";
+      return `${target}${nameOf(value)} = ${getFrom(MESSAGE, value.type)};`;
+    }),
+    returned: results[0] && nameOf(results[0]),
+  };
+}
+
+export function writeRemote(module: ModuleDesign, { xmlSpelling }: Style): Output[] {
+  const { commands, identifier, address, node: origin } = module;
+  const names = new ModuleNames(module, xmlSpelling);
+  const methods = commands.map((command, index) => ({
+    ...methodView(command, commands[index - 1], names),
+    ...callView(command, names),
+  }));
+  const view = { ...classView(module, names), address, methods };
+  return ["h", "cpp"].map((extension) => ({
+    path: `libraries/${identifier}_Remote/${identifier}_Remote.${extension}`,
+    text: render(`cpp/remote.${extension}`, view),
+    origin,
+  }));
+}

@@ -1,0 +1,58 @@
+import type { Command, ModuleDesign } from "../../model/design.ts";
+import type { Output } from "../output.ts";
+import { documentation, summary } from "../prose.ts";
+import { render } from "../render.ts";
+import { docstring } from "./docstring.ts";
+import { classNameOf, methodNames, moduleFileOf, parameterNames } from "./names.ts";
+import { annotationOf, returnTypeOf, wireTypeOf } from "./values.ts";
+
+export const MODULES_FOLDER = "python/bus_modules";
+
+/** A class that `bus_modules` offers, and the file that holds it. */
+export interface PythonClass {
+  file: string;
+  className: string;
+}
+
+export const pythonClassOf = (module: ModuleDesign): PythonClass => ({
+  file: moduleFileOf(module),
+  className: classNameOf(module),
+});
+
+function methodView(command: Command, name: string) {
+  const { number, parameters, results } = command;
+  const nameOf = parameterNames(parameters);
+  // No name from the XML starts with an underscore and a letter.
+  const constant = `_${/^_/.test(name) ? "N" : ""}${name.toUpperCase()}_${number}`;
+  return {
+    name,
+    number,
+    constant,
+    docstring: docstring(documentation(command, nameOf), 8),
+    hasResults: results.length > 0,
+    returnType: returnTypeOf(results),
+    parameterList: ["self", ...parameters.map((value) => `${nameOf(value)}: ${annotationOf(value.type)}`)].join(", "),
+    argumentList: [constant, ...parameters.map(nameOf)].join(", "),
+    parameterTypes: `{${parameters.map((value) => `"${nameOf(value)}": ${wireTypeOf(value)}`).join(", ")}}`,
+    resultTypes: results.map(wireTypeOf).join(", "),
+  };
+}
+
+export function writePythonModule(module: ModuleDesign): Output {
+  const { file, className } = pythonClassOf(module);
+  const nameOf = methodNames(module);
+  const view = {
+    className,
+    docstring: docstring(summary(module.brief || module.name, module.overview), 4),
+    address: module.address,
+    link: module.link,
+    hasMethods: module.commands.length > 0,
+    methods: module.commands.map((command) => methodView(command, nameOf(command))),
+  };
+  return { path: `${MODULES_FOLDER}/${file}.py`, text: render("python/module.py", view), origin: module.node };
+}
+
+export function writePythonIndex(classes: readonly PythonClass[]): Output {
+  const modules = classes.toSorted((a, b) => (a.file < b.file ? -1 : 1));
+  return { path: `${MODULES_FOLDER}/__init__.py`, text: render("python/index.py", { modules }) };
+}

@@ -1,0 +1,14 @@
+import type { ProjectDesign } from "../../model/design.ts";
+import type { Output } from "../output.ts";
+import { render } from "../render.ts";
+import { docstring } from "./docstring.ts";
+import { classNameOf, projectFileOf, useNames } from "./names.ts";
+
+export function writePythonProject(project: ProjectDesign): Output {
+  const nameOf = useNames(project.boards.flatMap(({ uses }) => uses));
+  const uses = project.boards.flatMap(({ uses, address, link }) =>
+    uses.map((use) => ({ name: nameOf(use), className: classNameOf(use.module), address, offset: use.offset, link })),
+  );
+  const view = { uses, hasUses: uses.length > 0, docstring: docstring([`The modules of ${project.name}.`], 4) };
+  return { path: `python/${projectFileOf(project)}.py`, text: render("python/project.py", view), origin: project.node };
+}
