@@ -20,4 +20,7 @@ const UByte BUS_NO_PIN = 0xFF;
 // Has no data and no virtual methods, so it costs no RAM.
 class Bus_Module {};
 
+// Its name in code written for the first MakerBus generator.
+typedef Bus_Module Maker_Bus_Module;
+
 #endif  // BUS_MODULE_H

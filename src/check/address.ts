@@ -38,7 +38,10 @@ export function checkAddress(use: ModuleUse, module: Module, report: Report): vo
   // 0x21 is as good as 33.
   const spellings = [address, String(parseInteger(address) ?? address)];
   if (pattern && !spellings.some((spelling) => pattern.matcher(spelling).lookingAt())) {
-    report.error(position, `the address "${address}" does not match ${module.get("Address_RE")}, as "${module.name}" requires`);
+    report.error(
+      position,
+      `the address "${address}" does not match ${module.get("Address_RE")}, as "${module.name}" requires`,
+    );
   }
 }
 
@@ -56,5 +59,9 @@ export function resolvePin(use: ModuleUse, report: Report): string | undefined {
     return number >= 0 && number <= 255 ? String(number) : report.error(position, `there is no pin ${number}`);
   }
   if (/^[A-Za-z_]\w*$/.test(address)) return address;
-  return report.error(position, `the address "${address}" is not a pin`, "use D2, A0, a number, or one word that you define");
+  return report.error(
+    position,
+    `the address "${address}" is not a pin`,
+    "use D2, A0, a number, or one word that you define",
+  );
 }

@@ -35,7 +35,9 @@ export class Catalogue {
     const vendor = use.get("Vendor") ?? "";
     const found = namesakes.find((module) => module.vendor === vendor);
     if (found || (!vendor && namesakes.length === 1)) return found ?? namesakes[0];
-    const message = vendor ? `the vendor "${vendor}" has no module "${name}"` : `several vendors have a module "${name}"`;
+    const message = vendor
+      ? `the vendor "${vendor}" has no module "${name}"`
+      : `several vendors have a module "${name}"`;
     const vendors = namesakes.map((module) => `Vendor="${module.vendor}"`).join(" or ");
     return report.error(use.positionOf("Vendor"), message, `did you mean ${vendors}?`);
   }

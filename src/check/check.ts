@@ -74,7 +74,9 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
   design.modules = [...generated];
   for (const module of generated) if (!placed.has(module)) checkCommandSizes(module, module.link, report);
   checkDistinctKeys([...resolved.keys()], report);
-  const distinctModules = new Map(design.modules.map((module) => [JSON.stringify([module.node.vendor, module.name]), module]));
+  const distinctModules = new Map(
+    design.modules.map((module) => [JSON.stringify([module.node.vendor, module.name]), module]),
+  );
   checkDistinctNames(distinctModules.values(), report);
   checkDistinctNames(design.projects, report);
   return { design, diagnostics: [...loaded.diagnostics, ...report.diagnostics] };

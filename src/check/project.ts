@@ -55,7 +55,8 @@ export function resolveProject(project: Project, context: ProjectContext): Proje
   const { report } = context;
   const boards: Board[] = [];
   const visit = (parent: Node, above: Above): void => {
-    for (const node of parent.children) if (node instanceof ModuleUse) visit(node, resolveUse(node, above, boards, context));
+    for (const node of parent.children)
+      if (node instanceof ModuleUse) visit(node, resolveUse(node, above, boards, context));
   };
   checkStructure(project, report.error.bind(report));
   visit(project, "nothing");

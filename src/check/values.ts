@@ -19,5 +19,10 @@ function readType(node: Node, report: Report): ValueType {
 
 /** A register's value, a parameter or a result. */
 export function resolveValue(node: Node, report: Report): Value {
-  return { node, identifier: readIdentifier(node, report), type: readType(node, report), brief: oneLine(node.get("Brief")) };
+  return {
+    node,
+    identifier: readIdentifier(node, report),
+    type: readType(node, report),
+    brief: oneLine(node.get("Brief")),
+  };
 }

@@ -38,6 +38,13 @@ export class Report {
     this.#add("note", place, message);
   }
 
+  include(other: Report): undefined {
+    for (const [key, diagnostic] of other.#found) {
+      this.#found.set(key, diagnostic);
+      this.#counts[diagnostic.severity]++;
+    }
+  }
+
   get failed(): boolean {
     return this.#counts.error > 0;
   }

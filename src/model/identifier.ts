@@ -23,7 +23,10 @@ export function identifierOf(name: string): string {
   return name
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
-    .replace(/(?![A-Za-z0-9])[\p{L}\p{N}]/gu, (letter) => SPELT_OUT[letter] ?? `u${letter.codePointAt(0)?.toString(16)}`)
+    .replace(
+      /(?![A-Za-z0-9])[\p{L}\p{N}]/gu,
+      (letter) => SPELT_OUT[letter] ?? `u${letter.codePointAt(0)?.toString(16)}`,
+    )
     .replace(/^[\W_]+|\W+$/g, "")
     .replace(/\W+/g, "_")
     .replace(/^\d/, "_$&");

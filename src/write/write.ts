@@ -2,7 +2,7 @@ import type { Design, ModuleDesign } from "../model/design.ts";
 import { writeLocal } from "./cpp/local.ts";
 import { writeRemote } from "./cpp/remote.ts";
 import { writeSketch } from "./cpp/sketch.ts";
-import type { Output, Style } from "./output.ts";
+import type { Layout, Output, Style } from "./output.ts";
 import { type PythonClass, pythonClassOf, writePythonIndex, writePythonModule } from "./python/module.ts";
 import { writePythonProject } from "./python/project.ts";
 import { copyRuntime } from "./render.ts";
@@ -12,10 +12,15 @@ export interface Surroundings {
   styleOf: (module: ModuleDesign) => Style;
   /** Classes that other runs left in `bus_modules`, and that must stay importable. */
   otherClasses: readonly PythonClass[];
+  /** The layout that was asked for. */
+  layout: Layout | undefined;
 }
 
 /** Every file that a design calls for. Touches no disk but to read templates. */
-export function* write({ modules, boards, projects }: Design, { styleOf, otherClasses }: Surroundings): Generator<Output> {
+export function* write(
+  { modules, boards, projects }: Design,
+  { styleOf, otherClasses, layout }: Surroundings,
+): Generator<Output> {
   if (modules.length + boards.length + projects.length === 0) return;
   yield* copyRuntime("cpp", "libraries/Bus");
   yield* copyRuntime("python/maker_bus", "python/maker_bus");
@@ -26,7 +31,7 @@ export function* write({ modules, boards, projects }: Design, { styleOf, otherCl
   }
   for (const board of boards) {
     // The flat layout goes with a hand-written sketch.
-    const isFlat = board.uses.some(({ module }) => styleOf(module).layout === "flat");
+    const isFlat = layout === "flat" || board.uses.some(({ module }) => styleOf(module).layout === "flat");
     if (board.hasSketch && !isFlat) yield writeSketch(board);
   }
   yield writePythonIndex([...modules.map(pythonClassOf), ...otherClasses]);

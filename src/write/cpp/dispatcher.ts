@@ -16,7 +16,9 @@ function caseView(command: Command, names: ModuleNames) {
   const call = `${isShadowed ? "this->" : ""}${method}(${passed.join(", ")})`;
   return {
     number: command.number,
-    reads: parameters.map((value) => `const ${cppType(value.type)} ${nameOf(value)} = ${getFrom(MESSAGE, value.type)};`),
+    reads: parameters.map(
+      (value) => `const ${cppType(value.type)} ${nameOf(value)} = ${getFrom(MESSAGE, value.type)};`,
+    ),
     runs: [
       ...others.map((value) => `${cppType(value.type)} ${nameOf(value)} = ${zeroOf(value.type)};`),
       returned ? putInto(MESSAGE, returned.type, call) : `${call};`,

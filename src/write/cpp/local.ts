@@ -42,7 +42,9 @@ export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style)
       ...bodyView(command, names),
     })),
   };
-  const roles = Object.fromEntries(commands.map((command) => [names.fence(command), command.kind[0] + String(command.number)]));
+  const roles = Object.fromEntries(
+    commands.map((command) => [names.fence(command), command.kind[0] + String(command.number)]),
+  );
   const stem = localStem(module, layout);
   const outputs: Output[] = [
     { path: `${stem}.h`, text: render("cpp/local.h", view), xmlSpelling, origin },

@@ -19,8 +19,11 @@ const isCallableWord = (name: string): boolean => isWord(name) || isListed(name,
 const isGlobal = (name: string): boolean =>
   isCallableWord(name) || isListed(name, "cpp-globals") || SKETCH_NAMES.includes(name);
 
-export const classNameOf = (module: ModuleDesign): string =>
-  freeName(module.identifier, (name) => isGlobal(name) || isListed(name, "cpp-members"));
+export function classNameOf({ identifier, baseClass, includes }: ModuleDesign): string {
+  // By Arduino's custom, Servo.h declares Servo.
+  const borrowed = [baseClass, ...includes.map((header) => /(\w+)\.\w+$/.exec(header)?.[1])];
+  return freeName(identifier, (name) => isGlobal(name) || isListed(name, "cpp-members") || borrowed.includes(name));
+}
 
 export function instanceNames(uses: readonly Use[]): (use: Use) => string {
   const classes = uses.map(({ module }) => classNameOf(module));

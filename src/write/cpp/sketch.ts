@@ -25,14 +25,20 @@ function dispatchView(uses: readonly Use[], nameOf: (use: Use) => string) {
   return {
     branches,
     otherwise: lowest ? `${lowest.name}.command_process(request, ${lowest.command}, execute_mode)` : "BUS_NO_COMMAND",
-    dispatcherParameters: lowest ? "Bus_Slave *request, UByte command, Logical execute_mode" : "Bus_Slave *, UByte, Logical",
+    dispatcherParameters: lowest
+      ? "Bus_Slave *request, UByte command, Logical execute_mode"
+      : "Bus_Slave *, UByte, Logical",
   };
 }
 
 export function writeSketch(board: Board): Output {
   const { uses, address } = board;
   const nameOf = instanceNames(uses);
-  const instance = (use: Use) => ({ className: classNameOf(use.module), name: nameOf(use), pin: use.pin ?? "BUS_NO_PIN" });
+  const instance = (use: Use) => ({
+    className: classNameOf(use.module),
+    name: nameOf(use),
+    pin: use.pin ?? "BUS_NO_PIN",
+  });
   const view = {
     address,
     headers: [...new Set(uses.map(({ module }) => `${module.identifier}_Local.h`))],

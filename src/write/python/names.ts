@@ -22,7 +22,11 @@ export const projectFileOf = (project: ProjectDesign): string =>
   freeName(lowerCase(project), (name) => isKeyword(name) || isListed(name, "python-modules"));
 
 export const methodNames = ({ commands }: ModuleDesign): ((command: Command) => string) =>
-  nameAll(commands, lowerCase, (name) => isKeyword(name) || ANNOTATIONS.includes(name) || MODULE_MEMBERS.includes(name));
+  nameAll(
+    commands,
+    lowerCase,
+    (name) => isKeyword(name) || ANNOTATIONS.includes(name) || MODULE_MEMBERS.includes(name),
+  );
 
 export const parameterNames = (values: readonly Value[]): ((value: Value) => string) =>
   nameAll(values, lowerCase, (name) => isKeyword(name) || name === "self");

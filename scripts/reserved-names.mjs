@@ -1,0 +1,61 @@
+// Adds to the lists in data/ the names that the installed toolchains and our runtime define.
+// A name that is added renames what users have called so: see docs/architecture.md before you run it.
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import "./run.mjs";
+import { PYTHON } from "./system-packages.mjs";
+
+const CORE = "/usr/share/arduino/hardware/arduino/avr";
+const includes = (names) => names.map((name) => `#include <${name}>\n`).join("");
+const LIBC = includes(["ctype.h", "errno.h", "limits.h", "math.h", "stdint.h", "stdio.h", "stdlib.h", "string.h"]);
+const RUNTIME = includes(readdirSync("runtime/cpp").filter((name) => name.endsWith(".h")));
+
+function avr(mcu, variant, ...more) {
+  const folders = [`${CORE}/cores/arduino`, `${CORE}/variants/${variant}`, "runtime/cpp"].map(
+    (folder) => `-I${folder}`,
+  );
+  const flags = [`-mmcu=${mcu}`, "-DF_CPU=16000000L", "-DARDUINO=10600", "-DDECIMAL_DIG=9", "-Os", ...folders, ...more];
+  return ["avr-g++", flags, `#include <Arduino.h>\n${LIBC}${RUNTIME}`];
+}
+
+const TOOLCHAINS = [
+  avr("atmega328p", "standard"),
+  avr("atmega2560", "mega"),
+  avr("atmega32u4", "leonardo", "-DUSB_VID=1", "-DUSB_PID=1"),
+  ["g++", [], LIBC + includes(["time.h", "unistd.h"])],
+  ["arm-none-eabi-g++", [], LIBC],
+];
+
+function addTo(list, names) {
+  const file = `data/${list}.txt`;
+  const known = existsSync(file) ? readFileSync(file, "utf8").split(/\s+/) : [];
+  const sorted = [...new Set([...known, ...names])].filter((name) => /^([A-Za-z]|_\d)/.test(name)).sort();
+  writeFileSync(file, `${sorted.join(" ").replace(/(.{1,110})( |$)/g, "$1\n")}`);
+}
+
+for (const [compiler, flags, source] of TOOLCHAINS) {
+  const compile = (input, ...more) =>
+    spawnSync(compiler, ["-std=gnu++11", ...flags, ...more, "-xc++", "-"], { input, encoding: "utf8", maxBuffer: 1e9 });
+  const macros = [...compile(source, "-E", "-dM").stdout.matchAll(/^#define (\w+)(\(?)/gm)];
+  addTo(
+    "cpp-object-macros",
+    macros.filter((match) => !match[2]).map((match) => match[1]),
+  );
+  addTo(
+    "cpp-function-macros",
+    macros.filter((match) => match[2]).map((match) => match[1]),
+  );
+  // A namespace cannot share its name with anything else at file scope, so the compiler finds the globals for us.
+  const keywords = readFileSync("data/cpp-keywords.txt", "utf8").split(/\s+/);
+  const words = [...new Set(compile(source, "-E", "-P").stdout.match(/\b[A-Za-z]\w*/g))].filter(
+    (word) => !keywords.includes(word),
+  );
+  const probes = words.map((word) => `#undef ${word}\n#line 1 "probe ${word}"\nnamespace ${word} {}\n`).join("");
+  const { stderr } = compile(source + probes, "-fsyntax-only", "-fno-diagnostics-show-caret");
+  addTo(
+    "cpp-globals",
+    [...stderr.matchAll(/^probe (\w+):\d+:\d+: (?:error|warning)/gm)].map((match) => match[1]),
+  );
+}
+const modules = spawnSync(PYTHON, ["-c", "import sys; print(*sys.stdlib_module_names)"], { encoding: "utf8" });
+addTo("python-modules", modules.stdout.split(/\s+/));

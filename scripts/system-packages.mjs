@@ -1,0 +1,40 @@
+// The Debian packages that the tests and the benchmark need.
+import { existsSync } from "node:fs";
+import { run, succeeds } from "./run.mjs";
+
+export const PYTHON = "/usr/bin/python3";
+
+const hasModule = (name) => () => succeeds(PYTHON, "-c", `import ${name}`);
+const hasProgram = (name) => () => succeeds("sh", "-c", 'command -v "$0"', name);
+const hasPath = (path) => () => existsSync(path);
+
+const PACKAGES = {
+  "arduino-builder": hasProgram("arduino-builder"),
+  "arduino-core-avr": hasPath("/usr/share/arduino/hardware/arduino/avr/boards.txt"),
+  "avr-libc": hasPath("/usr/lib/avr/include/avr/io.h"),
+  "g++": hasProgram("g++"),
+  "gcc-avr": hasProgram("avr-g++"),
+  git: hasProgram("git"),
+  mypy: hasModule("mypy"),
+  pyflakes3: hasModule("pyflakes"),
+  "python3-serial": hasModule("serial"),
+};
+
+export function installSystemPackages() {
+  const missing = Object.keys(PACKAGES).filter((name) => !PACKAGES[name]());
+  if (missing.length === 0) return;
+  const install = ["install", "-y", "-qq", "--no-install-recommends", ...missing];
+  if (process.getuid?.() !== 0 || !hasProgram("apt-get")()) {
+    console.error(
+      `Some tools are missing. On Debian or Ubuntu, run:\n\n  sudo apt-get update && sudo apt-get ${install.join(" ")}\n`,
+    );
+    process.exit(1);
+  }
+  console.log(`Installing ${missing.join(", ")}`);
+  const options = {
+    env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" },
+    stdio: ["ignore", "ignore", "inherit"],
+  };
+  run("apt-get", ["update", "-qq"], options);
+  run("apt-get", install, options);
+}

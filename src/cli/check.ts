@@ -1,0 +1,10 @@
+import { check, hasErrors, load } from "../index.ts";
+import type { Run } from "./commands.ts";
+import { print, printDiagnostics, printJson } from "./print.ts";
+
+export const run: Run = (inputs, options) => {
+  const { diagnostics } = check(load(inputs, options), options);
+  if (options.json) printJson(diagnostics);
+  else if (!printDiagnostics(diagnostics)) print("No mistakes found.");
+  return Number(hasErrors(diagnostics));
+};

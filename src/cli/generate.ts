@@ -1,0 +1,36 @@
+import { requireLazily } from "../assets.ts";
+import { apply, type Change, check, load, plan } from "../index.ts";
+import type { Run } from "./commands.ts";
+import type { Options } from "./options.ts";
+import { plural, print, printDiagnostics, printError } from "./print.ts";
+
+const MOST_LISTED = 12;
+
+function printDiff({ path, before, after }: Change): void {
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = requireLazily<typeof import("diff")>("diff");
+  const [from, to] = [before?.toString("latin1") ?? "", after.toString("latin1")];
+  const name = Buffer.from(path).toString("latin1");
+  const options = { headerOptions: FILE_HEADERS_ONLY };
+  const patch = createTwoFilesPatch(before ? name : "/dev/null", name, from, to, undefined, undefined, options);
+  process.stdout.write(Buffer.from(patch, "latin1"));
+}
+
+function generate(inputs: string[], options: Options): number {
+  const planned = plan(check(load(inputs, options), options), options);
+  const { changes, unchanged } = planned;
+  if (printDiagnostics(planned.diagnostics)) return 1;
+  if (options["dry-run"]) changes.forEach(printDiff);
+  if (options.check && changes.length > 0) {
+    const problem = (change: Change) => (change.before ? "this file is stale" : "this file is missing");
+    printDiagnostics(changes.map((change) => ({ severity: "error", file: change.path, message: problem(change) })));
+    printError("the output is not up to date; run generate without --check");
+    return 1;
+  }
+  if (options["dry-run"]) return 0;
+  apply(planned);
+  if (changes.length <= MOST_LISTED) for (const { path } of changes) print(`wrote ${path}`);
+  print(`${plural(changes.length, "file")} written, ${unchanged.length} up to date.`);
+  return 0;
+}
+
+export const run: Run = generate;

@@ -1,0 +1,112 @@
+import { randomBytes } from "node:crypto";
+import * as fs from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { causeOf, codeOf, Failure } from "../diagnostics/failure.ts";
+import { hasErrors } from "../diagnostics/report.ts";
+import { type Change, type Plan, readIfPresent } from "./plan.ts";
+
+const TEMPORARY = /^\.configurator-(\d+)-[\da-f]+\.tmp$/;
+
+interface Staged {
+  change: Change;
+  target: string;
+  temporary: string;
+}
+
+/** The file that a path stands for, so that a symbolic link stays one. */
+function targetOf(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) !== "ESRCH";
+  }
+}
+
+/** Temporary files beside their targets, and the folders made for them. */
+class Stage {
+  readonly files: Staged[] = [];
+  readonly #seenFolders = new Set<string>();
+  readonly #madeFolders: string[] = [];
+
+  add(change: Change): void {
+    const target = targetOf(change.path);
+    const status = change.before && fs.statSync(target);
+    if (status && !(status.mode & 0o222)) throw new Error("it is read-only");
+    if (status) fs.accessSync(target, fs.constants.W_OK);
+    this.#prepareFolder(dirname(resolve(target)));
+    const temporary = join(dirname(target), `.configurator-${process.pid}-${randomBytes(6).toString("hex")}.tmp`);
+    this.files.push({ change, target, temporary });
+    // Old bytes may be somebody's work, so they give way only to bytes that are on the disk.
+    const flush = status !== undefined || change.path.endsWith(".bak");
+    fs.writeFileSync(temporary, change.after, { flag: "wx", flush });
+    if (!status) return;
+    if (process.getuid?.() === 0) fs.chownSync(temporary, status.uid, status.gid);
+    fs.chmodSync(temporary, status.mode);
+  }
+
+  discard(): void {
+    for (const { temporary } of this.files) fs.rmSync(temporary, { force: true });
+    for (const folder of this.#madeFolders.toReversed()) if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+  }
+
+  #prepareFolder(folder: string): void {
+    if (this.#seenFolders.has(folder)) return;
+    this.#seenFolders.add(folder);
+    if (!fs.existsSync(folder)) {
+      this.#prepareFolder(dirname(folder));
+      if (fs.mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder);
+      return;
+    }
+    for (const name of fs.readdirSync(folder)) {
+      const owner = TEMPORARY.exec(name)?.[1];
+      if (owner && !isRunning(Number(owner))) fs.rmSync(join(folder, name), { force: true });
+    }
+  }
+}
+
+function assertUntouched({ path, before, after }: Change): void {
+  const now = readIfPresent(path);
+  // A run beside this one may have written the very same bytes.
+  if (now ? !now.equals(after) && !before?.equals(now) : before) {
+    throw new Error(`something else changed ${basename(path)} meanwhile, so try again`);
+  }
+}
+
+/** Replaces each file atomically, and none until all are prepared. Throws a `Failure` that names the file. */
+export function replaceFiles(changes: readonly Change[]): void {
+  const backups = changes.flatMap(({ backup, before }) => (backup && before ? [{ path: backup, after: before }] : []));
+  const stage = new Stage();
+  let path = "";
+  let replaced = 0;
+  try {
+    for (const change of [...backups, ...changes]) {
+      path = change.path;
+      stage.add(change);
+    }
+    for (const { change } of stage.files) {
+      path = change.path;
+      assertUntouched(change);
+    }
+    for (const { change, temporary, target } of stage.files) {
+      path = change.path;
+      if (change.before) assertUntouched(change);
+      fs.renameSync(temporary, target);
+      replaced++;
+    }
+  } catch (error) {
+    stage.discard();
+    const state = replaced === 0 ? "nothing was written" : "each file is whole, but some are still old";
+    throw new Failure(`cannot write ${path}: ${causeOf(error)}; ${state}`);
+  }
+}
+
+/** Carries out a plan that has no errors. */
+export function apply({ changes, diagnostics }: Plan): void {
+  if (hasErrors(diagnostics)) throw new Failure("a plan with errors cannot be applied");
+  replaceFiles(changes);
+}
