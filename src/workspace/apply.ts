@@ -36,7 +36,7 @@ class Stage {
   add(change: Change): void {
     const target = targetOf(change.path);
     const status = change.before && fs.statSync(target);
-    if (status && !(status.mode & 0o222)) throw new Error("it is read-only");
+    // A rename would replace even a file that is read-only.
     if (status) fs.accessSync(target, fs.constants.W_OK);
     this.#prepareFolder(dirname(resolve(target)));
     const temporary = join(dirname(target), `.configurator-${process.pid}-${randomBytes(6).toString("hex")}.tmp`);
@@ -45,7 +45,7 @@ class Stage {
     const flush = status !== undefined || change.path.endsWith(".bak");
     fs.writeFileSync(temporary, change.after, { flag: "wx", flush });
     if (!status) return;
-    if (process.getuid?.() === 0) fs.chownSync(temporary, status.uid, status.gid);
+    if (process.getuid?.() === 0 && status.uid + status.gid > 0) fs.chownSync(temporary, status.uid, status.gid);
     fs.chmodSync(temporary, status.mode);
   }
 

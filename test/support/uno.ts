@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import * as avr from "avr8js";
 
 export const CYCLES_PER_MS = 16_000;
+const PORTS = { B: avr.portBConfig, C: avr.portCConfig, D: avr.portDConfig };
 
 function flashImage(hexFile) {
   const flash = new Uint8Array(32 * 1024);
@@ -26,7 +27,7 @@ export class Uno {
     this.cpu = new avr.CPU(this.flash, 2048);
     this.incoming = [];
     this.ports = Object.fromEntries(
-      ["B", "C", "D"].map((name) => [name, new avr.AVRIOPort(this.cpu, avr[`port${name}Config`])]),
+      Object.entries(PORTS).map(([name, config]) => [name, new avr.AVRIOPort(this.cpu, config)]),
     );
     for (const timer of [avr.timer0Config, avr.timer1Config, avr.timer2Config]) new avr.AVRTimer(this.cpu, timer);
     this.usart = new avr.AVRUSART(this.cpu, avr.usart0Config, CYCLES_PER_MS * 1000);

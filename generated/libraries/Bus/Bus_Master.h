@@ -1,0 +1,31 @@
+// What generated remote classes call, whichever link carries their commands.
+
+#ifndef BUS_MASTER_H
+#define BUS_MASTER_H
+
+#include "Bus_Message.h"
+
+// How a call ended. After anything but BUS_OK, its results are zero.
+enum Bus_Status : UByte {
+  BUS_OK,
+  BUS_TIMEOUT,       // No whole answer in time; the command may have run
+  BUS_BAD_CHECKSUM,  // The request or the response was damaged
+  BUS_REFUSED,       // The slave could not parse the request, and ran nothing
+  BUS_BAD_RESPONSE,  // The response does not fit the command
+  BUS_TOO_LONG,      // The request does not fit the link, and was not sent
+};
+
+class Bus_Master {
+  public:
+    // Sends one request and waits for its response, within a bound. `*size` is
+    // the room in `response` on the way in, and the bytes used on the way out.
+    virtual Bus_Status exchange(UByte address, const UByte *request, UByte length, UByte *response,
+                                UByte *size) = 0;
+
+  protected:
+    ~Bus_Master() = default;
+};
+
+#endif  // BUS_MASTER_H
+
+// configurator-stamp:1,OkAjCf,Mg2kVgghGE

@@ -1,0 +1,12 @@
+// Everything that a module's local class and a board's sketch need.
+
+#ifndef BUS_SLAVE_H
+#define BUS_SLAVE_H
+
+#include "Bus_Module.h"
+#include "Bus_Request.h"
+#include "Bus_Serial_Slave.h"
+
+#endif  // BUS_SLAVE_H
+
+// configurator-stamp:1,Qg2ajy,wTfAAzDg76

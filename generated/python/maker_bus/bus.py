@@ -1,0 +1,156 @@
+"""One port, shared by the modules that are reached through it."""
+
+from __future__ import annotations
+
+import os
+import threading
+from typing import TYPE_CHECKING, Any, NamedTuple, Sequence, TypeVar
+
+from .command import Command, unpack_response
+from .errors import BadResponse
+from .finding import find_port
+from .link import Link
+from .packet_link import PacketLink
+from .port import Port
+
+if TYPE_CHECKING:
+    from .module import Maker_Bus_Module
+
+AnyBus = TypeVar("AnyBus", bound="Maker_Bus_Base")
+
+_LINKS = {"makerbus": PacketLink, "serial": PacketLink}
+
+
+class Call(NamedTuple):
+    module: Maker_Bus_Module
+    command: Command[Any]
+    request: bytes
+
+
+class Maker_Bus_Base:
+    """A port: a device path, `socket://HOST:PORT`, or None to find one.
+
+    Each module speaks the link that it was generated for, unless `link` names
+    another. Any thread may call.
+    """
+
+    def __init__(
+        self,
+        port: str | os.PathLike[str] | None = None,
+        *,
+        timeout: float = 1.0,
+        baudrate: int = 115200,
+        link: str | None = None,
+    ) -> None:
+        if not 0 < timeout < 1e6:
+            raise ValueError(f"timeout must be a positive number of seconds, not {timeout}")
+        if link is not None and link not in _LINKS:
+            raise ValueError(f"link must be one of {', '.join(_LINKS)}, not {link!r}")
+        self._timeout = timeout
+        self._forced_link = link
+        self._links: dict[type[Link], Link] = {}
+        self._lock = threading.RLock()
+        self._auto_flush = True
+        self._queue: list[Call] = []
+        name = find_port() if port is None else os.fspath(port)
+        self._port = Port(name, baudrate, timeout)
+
+    def __enter__(self: AnyBus) -> AnyBus:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        """Sends any commands that are still held back, and closes the port."""
+        with self._lock:
+            try:
+                self.flush()
+            finally:
+                self._port.close()
+
+    def auto_flush_set(self, auto_flush: bool) -> None:
+        """While False, commands without results wait, and then share packets."""
+        with self._lock:
+            self._auto_flush = auto_flush
+            if auto_flush:
+                self.flush()
+
+    def flush(self) -> None:
+        """Sends the commands that are held back."""
+        with self._lock:
+            calls, self._queue = self._queue, []
+            self._send(calls, [])
+
+    def bus_reset(self) -> None:
+        """Resets the bus. A bridge may restart every board."""
+        with self._lock:
+            self.flush()
+            self._packet_link().reset()
+
+    def discovery_mode(self) -> list[int | str]:
+        """The addresses that answer. An older bridge's identities come as text."""
+        with self._lock:
+            self.flush()
+            return self._packet_link().discover()
+
+    def _packet_link(self) -> PacketLink:
+        link = self._link("serial")
+        assert isinstance(link, PacketLink)
+        return link
+
+    def _link(self, name: str) -> Link:
+        kind = _LINKS[self._forced_link or name]
+        if kind not in self._links:
+            self._links[kind] = kind(self._port, self._timeout)
+        return self._links[kind]
+
+    def _wait_for(self, modules: Sequence[Maker_Bus_Module]) -> None:
+        addresses = list(dict.fromkeys(module.address for module in modules))
+        with self._lock:
+            self._link(modules[0]._link).wait_for(addresses)
+
+    def _call(self, call: Call) -> Any:
+        with self._lock:
+            if self._auto_flush:
+                return self._exchange([call], call.request)[0]
+            self._queue.append(call)
+            if call.command.result_size == 0:
+                return None
+            calls, self._queue = self._queue, []
+            results: list[Any] = []
+            self._send(calls, results)
+            return results[-1]
+
+    def _send(self, calls: Sequence[Call], results: list[Any]) -> None:
+        """Packs calls, in order, into as few requests as fit."""
+        packet: list[Call] = []
+        request = b""
+        for call in calls:
+            if packet and not self._fits([*packet, call], request + call.request):
+                results += self._exchange(packet, request)
+                packet, request = [], b""
+            packet.append(call)
+            request += call.request
+        if packet:
+            results += self._exchange(packet, request)
+
+    def _fits(self, calls: Sequence[Call], request: bytes) -> bool:
+        module = calls[0].module
+        if module.address != calls[-1].module.address:
+            return False
+        most_out, most_back = self._link(module._link).capacity(module.address)
+        back = sum(call.command.result_size for call in calls)
+        return len(request) <= most_out and back <= most_back
+
+    def _exchange(self, calls: Sequence[Call], request: bytes) -> list[Any]:
+        module = calls[0].module
+        link = self._link(module._link)
+        response = link.exchange(module.address, request)
+        try:
+            return unpack_response([call.command for call in calls], response)
+        except BadResponse:
+            link.distrust()
+            raise
+
+# configurator-stamp:1,yt93Jh,zEfWCeGPxT

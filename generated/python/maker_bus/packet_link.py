@@ -1,0 +1,182 @@
+"""MakerBus packets on an 8-bit line: the `serial` link, and `makerbus` by a bridge."""
+
+from __future__ import annotations
+
+import re
+from itertools import cycle
+from time import monotonic
+from typing import Sequence
+
+from .errors import BadResponse, BusTimeout, ChecksumError, Refused
+from .link import BOOT_SECONDS, Link
+from .port import Port
+
+_CAPACITY = 15
+_FIRST_SILENT = 0x80
+_SPECIAL = re.compile(b"[\xc0-\xc7]")
+_BAD_CHECKSUM = b"\x01"
+_REFUSED = b"\x03"
+# A request with a wrong checksum: every slave answers it, and runs nothing.
+_PROBE = b"\x10\xff"
+_KNOCK_SECONDS = 0.1
+_QUIET_SECONDS = 0.02
+_DISCOVERY_SECONDS = 5.0
+
+
+def _header(payload: bytes) -> int:
+    total = sum(payload)
+    return len(payload) << 4 | (total + (total >> 4)) & 0xF
+
+
+def _escaped(match: re.Match[bytes]) -> bytes:
+    return bytes((0xC1, match[0][0] & 0x7F))
+
+
+def _select(address: int) -> bytes:
+    return bytes((0xC2 + (address >> 7), address & 0x7F))
+
+
+def _acknowledgement(address: int) -> bytes:
+    return b"\x00" if address < _FIRST_SILENT else b""
+
+
+def _knock(address: int) -> bytes:
+    # Address 32 alone is a command to the Uno's bootloader, and would keep it running.
+    answered = address < _FIRST_SILENT and address != 32
+    return _select(address) + (b"" if answered else _PROBE)
+
+
+class PacketLink(Link):
+    def __init__(self, port: Port, timeout: float) -> None:
+        super().__init__(port, timeout)
+        # None whenever bytes of an earlier exchange may still be on their way.
+        self._selected: int | None = None
+
+    def capacity(self, address: int) -> tuple[int, int]:
+        return _CAPACITY, _CAPACITY
+
+    def distrust(self) -> None:
+        self._selected = None
+
+    def exchange(self, address: int, request: bytes) -> bytes:
+        if self._selected is None or self._port.read():
+            self.wait_for([address])
+        selected, self._selected = self._selected, None
+        if selected != address:
+            self._port.write(_select(address))
+            if not self._hears(_acknowledgement(address), monotonic() + self._timeout):
+                raise self._silence([address], "serial or makerbus")
+        packet = bytes((_header(request),)) + request
+        self._port.write(_SPECIAL.sub(_escaped, packet))
+        response = self._receive(address)
+        self._selected = address
+        return response
+
+    def wait_for(self, addresses: Sequence[int]) -> None:
+        """Gets back in step.
+
+        Noise and late replies come before the answer to a knock. Once the line is
+        quiet after that, the answer to a probe can be nothing else.
+        """
+        self._selected = None
+        deadline = self._deadline() + _KNOCK_SECONDS * (len(addresses) - 1)
+        patience = _KNOCK_SECONDS
+        # Answers to earlier knocks may still come, as far apart as they were sent.
+        spacing = 0.0
+        for address in cycle(addresses):
+            if monotonic() >= deadline:
+                break
+            self._port.write(_knock(address))
+            if not self._port.read(min(deadline, monotonic() + _KNOCK_SECONDS)):
+                spacing = max(spacing, _KNOCK_SECONDS)
+                continue
+            while self._port.read(monotonic() + spacing + _QUIET_SECONDS):
+                if monotonic() >= deadline:
+                    raise self._silence(addresses, "serial or makerbus")
+            self._port.write(_select(address) + _PROBE)
+            expected = _acknowledgement(address) + _BAD_CHECKSUM
+            if self._hears(expected, monotonic() + patience):
+                self._selected = address
+                self._awake_by = 0
+                return
+            spacing = patience
+            patience = min(2 * patience, max(_KNOCK_SECONDS, self._timeout / 2))
+        raise self._silence(addresses, "serial or makerbus")
+
+    def reset(self) -> None:
+        self._ask(b"\xc5", re.compile(b"\xa5"), self._timeout, "a bus reset")
+        self._awake_by = monotonic() + BOOT_SECONDS
+
+    def discover(self) -> list[int | str]:
+        last_line = re.compile(b"(?:^|\n)![^\n]*\n")
+        patience = max(self._timeout, _DISCOVERY_SECONDS)
+        answer = self._ask(b"\xc4", last_line, patience, "discovery")
+        identities = [line[1:].strip() for line in answer.decode("latin-1").split("\n")]
+        return [
+            int(identity) if re.fullmatch("[0-9]{1,3}", identity) else identity
+            for identity in identities
+            if identity
+        ]
+
+    def _ask(
+        self, request: bytes, ending: re.Pattern[bytes], patience: float, what: str
+    ) -> bytes:
+        """An exchange with the bridge itself, which may still be starting."""
+        self._selected = None
+        while True:
+            starting = monotonic() < self._awake_by
+            deadline = monotonic() + patience
+            while self._port.read(monotonic() + _QUIET_SECONDS):
+                if monotonic() >= deadline:
+                    break
+            self._port.write(request)
+            answer = self._port.read(monotonic() + 0.5 if starting else deadline)
+            while answer and not ending.search(answer) and monotonic() < deadline:
+                more = self._port.read(monotonic() + 0.5 if starting else deadline)
+                if not more:
+                    break
+                answer += more
+            if ending.search(answer):
+                self._awake_by = 0
+                return answer
+            if not starting:
+                raise BusTimeout(f"no answer to {what} on {self._port.name}")
+
+    def _hears(self, expected: bytes, deadline: float) -> bool:
+        heard = b""
+        while len(heard) < len(expected):
+            more = self._port.read(deadline)
+            if not more:
+                break
+            heard += more
+        return heard == expected
+
+    def _receive(self, address: int) -> bytes:
+        deadline = monotonic() + self._timeout
+        packet = b""
+        while not packet or len(packet) <= packet[0] >> 4:
+            more = self._port.read(deadline)
+            if not more:
+                raise BusTimeout(
+                    f"no whole answer from address {address} in {self._timeout} s;"
+                    " the command may have run",
+                    may_have_run=True,
+                )
+            packet += more
+        if packet == _BAD_CHECKSUM:
+            raise ChecksumError(f"the request to address {address} arrived damaged")
+        if packet == _REFUSED:
+            raise Refused(
+                f"address {address} refused the request;"
+                " is the firmware built from the same XML?"
+            )
+        response = packet[1:]
+        if len(response) != packet[0] >> 4:
+            raise BadResponse(f"address {address} sent stray bytes", may_have_run=True)
+        if packet[0] != _header(response):
+            raise ChecksumError(
+                f"the response from address {address} arrived damaged", may_have_run=True
+            )
+        return response
+
+# configurator-stamp:1,tiXMdY,swrZHRjbwi

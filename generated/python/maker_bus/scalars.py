@@ -1,0 +1,107 @@
+"""Python values to wire bytes and back, for the built-in types."""
+
+from __future__ import annotations
+
+import numbers
+import operator
+import struct
+from abc import ABC, abstractmethod
+from typing import Any
+
+
+class WireType(ABC):
+    """`size` is the most bytes that a value takes."""
+
+    size: int
+
+    @abstractmethod
+    def pack(self, value: Any, name: str) -> bytes:
+        """Raises TypeError or ValueError, with `name` in the message."""
+
+    @abstractmethod
+    def unpack(self, data: bytes, start: int) -> tuple[Any, int]:
+        """The value and where it ends. Raises struct.error if the bytes hold none."""
+
+
+def wrong_type(name: str, expected: str, value: object) -> TypeError:
+    return TypeError(f"{name} must be {expected}, not {type(value).__name__}")
+
+
+class Scalar(WireType):
+    def __init__(self, code: str) -> None:
+        self._format = struct.Struct(">" + code)
+        self.size = self._format.size
+
+    def unpack(self, data: bytes, start: int) -> tuple[Any, int]:
+        return self._format.unpack_from(data, start)[0], start + self.size
+
+
+class Whole(Scalar):
+    def __init__(self, code: str) -> None:
+        super().__init__(code)
+        span = 1 << 8 * self.size
+        self._minimum = -span // 2 if code.islower() else 0
+        self._maximum = self._minimum + span - 1
+
+    def pack(self, value: Any, name: str) -> bytes:
+        try:
+            number = operator.index(value)
+        except TypeError:
+            raise wrong_type(name, "an int", value) from None
+        if not self._minimum <= number <= self._maximum:
+            raise ValueError(
+                f"{name} must be from {self._minimum} to {self._maximum}, not {number}"
+            )
+        return self._format.pack(number)
+
+
+class Real(Scalar):
+    def pack(self, value: Any, name: str) -> bytes:
+        if not isinstance(value, (float, numbers.Real)):
+            raise wrong_type(name, "a float", value)
+        try:
+            return self._format.pack(float(value))
+        except OverflowError:
+            raise ValueError(f"{name} is too large for {self.size} bytes") from None
+
+
+class Logical(Scalar):
+    def pack(self, value: Any, name: str) -> bytes:
+        if not isinstance(value, (int, numbers.Integral)):
+            raise wrong_type(name, "a bool", value)
+        if value not in (0, 1):
+            raise ValueError(f"{name} must be True or False, not {value}")
+        return self._format.pack(value)
+
+
+class Character(Scalar):
+    def pack(self, value: Any, name: str) -> bytes:
+        if not isinstance(value, str):
+            raise wrong_type(name, "a str", value)
+        highest = (1 << 8 * self.size) - 1
+        if len(value) != 1 or ord(value) > highest:
+            raise ValueError(
+                f"{name} must be one character up to U+{highest:04X}, not {value!r}"
+            )
+        return self._format.pack(ord(value))
+
+    def unpack(self, data: bytes, start: int) -> tuple[Any, int]:
+        code, end = super().unpack(data, start)
+        return chr(code), end
+
+
+LOGICAL = Logical("?")
+CHARACTER = Character("B")
+UNICODE = Character("H")
+BYTE = Whole("b")
+UBYTE = Whole("B")
+SHORT = Whole("h")
+USHORT = Whole("H")
+INTEGER = Whole("i")
+UINTEGER = Whole("I")
+LONG = Whole("q")
+ULONG = Whole("Q")
+FLOAT = Real("f")
+DOUBLE = Real("d")
+
+# configurator-stamp:1,uLsxBy,bCac69Y9eV

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Module Name="Uno" Vendor="example.org" Brief="Arduino Uno on USB" Generate="Ino_Slave" Address_RE="^[0-9]+$">
+  <Overview>An ATmega328P board. Plug other modules into it by pin.</Overview>
+  <Classification Level1="Boards" />
+  <Function Name="uptime" Number="0" Brief="Time since the board started">
+    <Result Name="milliseconds" Type="UInteger" Brief="Wraps after 49 days" />
+  </Function>
+</Module>

@@ -1,0 +1,8 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Module Name="Hobby Servo" Vendor="example.org" Brief="A hobby servo" Address_RE="^[DA][0-9]+$">
+  <Overview>
+    Gets pulses for one second after each move, then rests. The sketch calls its poll() in loop().
+  </Overview>
+  <Classification Level1="Outputs" Level2="Motion" />
+  <Register Name="angle" Type="Byte" Number="0" Brief="Angle from the centre" />
+</Module>

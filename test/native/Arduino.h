@@ -1,0 +1,36 @@
+// The least of Arduino that the runtime needs, with a clock that ticks whenever it is read.
+#ifndef TEST_ARDUINO_H
+#define TEST_ARDUINO_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { LOW = 0, HIGH = 1, OUTPUT = 1 };
+
+inline unsigned long micros() {
+  static unsigned long now = 0;
+  return now += 97;
+}
+inline unsigned long millis() { return micros() / 1000; }
+inline void pinMode(uint8_t, uint8_t) {}
+inline void digitalWrite(uint8_t, uint8_t) {}
+
+class Stream {
+  public:
+    virtual int available() = 0;
+    virtual int read() = 0;
+    virtual size_t write(uint8_t byte) = 0;
+    virtual void flush() {}
+};
+
+class HardwareSerial : public Stream {
+  public:
+    void begin(unsigned long baud);
+    int available() override;
+    int read() override;
+    size_t write(uint8_t byte) override;
+};
+
+extern HardwareSerial Serial;
+
+#endif
