@@ -22,7 +22,11 @@ const TOOLCHAINS = [
   avr("atmega328p", "standard"),
   avr("atmega2560", "mega"),
   avr("atmega32u4", "leonardo", "-DUSB_VID=1", "-DUSB_PID=1"),
-  ["g++", [], LIBC + includes(["time.h", "unistd.h"])],
+  [
+    "g++",
+    ["-Iruntime/desktop", "-Iruntime/cpp", "-DBUS_DESKTOP"],
+    LIBC + includes(["Arduino.h", "time.h", "unistd.h"]) + RUNTIME,
+  ],
   ["arm-none-eabi-g++", [], LIBC],
 ];
 

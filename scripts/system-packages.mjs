@@ -12,11 +12,15 @@ const PACKAGES = {
   "arduino-builder": hasProgram("arduino-builder"),
   "arduino-core-avr": hasPath("/usr/share/arduino/hardware/arduino/avr/boards.txt"),
   "avr-libc": hasPath("/usr/lib/avr/include/avr/io.h"),
+  avrdude: hasProgram("avrdude"),
   "g++": hasProgram("g++"),
   "gcc-avr": hasProgram("avr-g++"),
   git: hasProgram("git"),
   mypy: hasModule("mypy"),
   pyflakes3: hasModule("pyflakes"),
+  "python3-pip": hasModule("pip"),
+  "python3-setuptools": hasModule("setuptools"),
+  "python3-wheel": hasModule("wheel"),
   "python3-serial": hasModule("serial"),
 };
 

@@ -2,15 +2,11 @@
 
 #include <Bus_Slave.h>
 
-#include <Uno_Local.h>
-
-#include <LED_Local.h>
-
 #include <Button_Local.h>
-
 #include <Hobby_Servo_Local.h>
-
+#include <LED_Local.h>
 #include <Motor_Local.h>
+#include <Uno_Local.h>
 
 static Uno base(129);
 static LED lamp(13);
@@ -57,4 +53,4 @@ void loop() {
   //////// Edit ends here: LOOP
 }
 
-// configurator-stamp:1,2LWpCg,kvZiEqUMNQ,ev6Gm2f3+P/L
+// configurator-stamp:1,vWwLVp,RyxT2CpTk7,geBGm2f3+P/L

@@ -3,7 +3,7 @@ import { requireLazily } from "../assets.ts";
 import { causeOf } from "../diagnostics/failure.ts";
 import type { Report } from "../diagnostics/report.ts";
 import type { Module, ModuleUse } from "../model/elements.ts";
-import { parseInteger } from "./attributes.ts";
+import { parseInteger } from "../model/numbers.ts";
 
 const LONGEST_PATTERN = 200;
 const LONGEST_ADDRESS = 64;

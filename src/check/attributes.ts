@@ -1,19 +1,14 @@
 // Each reader gives `undefined` for an attribute that is absent, or that it has reported.
+
 import type { Report } from "../diagnostics/report.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
 import { identifierOf } from "../model/identifier.ts";
 import type { Node } from "../model/node.ts";
+import { parseInteger } from "../model/numbers.ts";
 import { spelledAs } from "../model/schema.ts";
 
 // Leaves room for our suffixes within a file name's 255 bytes.
 const LONGEST_IDENTIFIER = 100;
-
-/** Decimal, where leading zeros are padding, or hexadecimal after `0x`. */
-export function parseInteger(text: string): bigint | undefined {
-  const [, sign, digits] = /^([+\-−]?)(0x[\da-f]{1,64}|\d{1,64})$/i.exec(text.trim()) ?? [];
-  if (!digits) return undefined;
-  return sign && sign !== "+" ? -BigInt(digits) : BigInt(digits);
-}
 
 export function readInteger(node: Node, attribute: string, [least, most]: [number, number], report: Report) {
   const text = node.get(attribute);
@@ -59,4 +54,8 @@ export function readProse(node: Node, tag: string): string {
     .join("\n\n");
 }
 
-export const oneLine = (text = ""): string => text.replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ").trim();
+export const oneLine = (text = ""): string =>
+  text
+    .normalize()
+    .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ")
+    .trim();

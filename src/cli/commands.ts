@@ -17,10 +17,18 @@ export interface CommandSpec {
 
 export const COMMANDS: CommandSpec[] = [
   {
+    name: "init",
+    operands: ["[dir]"],
+    summary: "Start a small device that already works",
+    options: [],
+    examples: [["init lamp", "Start in a new folder"]],
+    load: () => import("./init.ts"),
+  },
+  {
     name: "generate",
     operands: ["<input..>"],
     summary: "Write firmware and a Python client, keeping your fenced code",
-    options: ["out", "modules", "link", "layout", "check", "dry-run", "force"],
+    options: ["out", "modules", "link", "layout", "check", "dry-run", "watch", "force"],
     examples: [
       ["generate Lamp.xml", "Write or update generated/"],
       ["generate rover.xml --check", "Fail in CI if it is stale"],
@@ -43,5 +51,33 @@ export const COMMANDS: CommandSpec[] = [
     exclusive: [["json", "xml"]],
     examples: [["show rover.xml", "See what is plugged into what"]],
     load: () => import("./show.ts"),
+  },
+  {
+    name: "simulate",
+    operands: ["<input>"],
+    summary: "Run the firmware on this computer",
+    options: ["out", "modules", "link", "listen", "pty"],
+    exclusive: [["listen", "pty"]],
+    examples: [["simulate Lamp.xml", "Serve it on 127.0.0.1:7000"]],
+    load: () => import("./simulate.ts"),
+  },
+  {
+    name: "call",
+    operands: ["<input>", "[command]", "[argument..]"],
+    summary: "Run a command on a real or simulated device",
+    options: ["port", "modules", "link", "json", "timeout", "baudrate"],
+    examples: [
+      ["call Lamp.xml --port /dev/ttyACM0 add 1 2", "Print the sum"],
+      ["call rover.xml", "List the commands"],
+    ],
+    load: () => import("./call.ts"),
+  },
+  {
+    name: "build",
+    operands: ["<input>"],
+    summary: "Compile each board's sketch, and print its size",
+    options: ["out", "modules", "link", "fqbn", "board", "upload"],
+    examples: [["build Lamp.xml --upload /dev/ttyACM0", "Put it on an Uno"]],
+    load: () => import("./build.ts"),
   },
 ];

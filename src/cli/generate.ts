@@ -1,4 +1,6 @@
+import { basename } from "node:path";
 import { requireLazily } from "../assets.ts";
+import { causeOf } from "../diagnostics/failure.ts";
 import { apply, type Change, check, load, plan } from "../index.ts";
 import type { Run } from "./commands.ts";
 import type { Options } from "./options.ts";
@@ -33,4 +35,23 @@ function generate(inputs: string[], options: Options): number {
   return 0;
 }
 
-export const run: Run = generate;
+async function generateOnSave(inputs: string[], options: Options): Promise<number> {
+  const { foldersOf, watchFolders } = await import("../workspace/watch.ts");
+  const { exitOnSignals } = await import("./shared.ts");
+  const attempt = (): void => {
+    try {
+      generate(inputs, options);
+    } catch (error) {
+      printError(causeOf(error));
+    }
+    print("watching for changes");
+  };
+  const named = inputs.map((input) => basename(input));
+  const isInput = (path: string): boolean => /\.xml$/i.test(path) || named.includes(basename(path));
+  exitOnSignals();
+  await watchFolders(foldersOf([...inputs, ...(options.modules ?? [])]), isInput, attempt);
+  attempt();
+  return 0;
+}
+
+export const run: Run = (inputs, options) => (options.watch ? generateOnSave : generate)(inputs, options);

@@ -1,10 +1,10 @@
-import { causeOf, codeOf } from "../diagnostics/failure.ts";
+import { CompileFailure, causeOf, codeOf } from "../diagnostics/failure.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
 import { COMMANDS } from "./commands.ts";
 import { runYargs } from "./help.ts";
 import { UsageError } from "./options.ts";
 import { parseInvocation } from "./parse.ts";
-import { print, printError } from "./print.ts";
+import { print, printAside, printError } from "./print.ts";
 import { version } from "./version.ts";
 
 async function main(args: string[]): Promise<number> {
@@ -27,6 +27,7 @@ async function main(args: string[]): Promise<number> {
 }
 
 function fail(error: unknown): number {
+  if (error instanceof CompileFailure) printAside(error.output.trimEnd());
   printError(causeOf(error));
   if (!(error instanceof UsageError)) return 1;
   process.stderr.write("Run configurator --help for the commands and their options.\n");

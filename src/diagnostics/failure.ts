@@ -22,3 +22,13 @@ export const codeOf = (error: unknown): string | undefined => (error as { code?:
 /** Why something failed, in plain words. */
 export const causeOf = (error: unknown): string =>
   SYSTEM_CAUSES[codeOf(error) ?? ""] ?? (error instanceof Error ? error.message : String(error));
+
+/** A compiler refused the user's code. `output` has its messages. */
+export class CompileFailure extends Failure {
+  constructor(
+    message: string,
+    readonly output: string,
+  ) {
+    super(message);
+  }
+}

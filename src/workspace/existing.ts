@@ -79,6 +79,14 @@ export function otherClasses(out: string, own: ReadonlySet<string>): PythonClass
   });
 }
 
+/** The names of the generated projects in `python/`. */
+export const projectsIn = (out: string): string[] =>
+  entriesOf(join(out, "python"))
+    .filter(
+      ({ name }) => /^\w+\.py$/.test(name) && /^class Project\(maker_bus/m.test(textIfAny(join(out, "python", name))),
+    )
+    .map(({ name }) => name.slice(0, -3));
+
 /** Warns, once for each folder, of generated files that this run did not produce. */
 export function reportLeftovers(out: string, produced: ReadonlySet<string>, report: Report, folder = ""): void {
   const leftovers: string[] = [];

@@ -9,7 +9,7 @@ import { merge } from "../fences/merge.ts";
 import type { Layout, Output } from "../write/output.ts";
 import { pythonClassOf } from "../write/python/module.ts";
 import { write } from "../write/write.ts";
-import { otherClasses, reportLeftovers, styleOf } from "./existing.ts";
+import { otherClasses, projectsIn, reportLeftovers, styleOf } from "./existing.ts";
 
 export const DEFAULT_OUT = "generated";
 
@@ -78,6 +78,7 @@ export function plan({ design, diagnostics }: Checked, options: PlanOptions = {}
   const outputs = write(design, {
     styleOf: (module) => styles.get(module) ?? { layout: "sketchbook", xmlSpelling: false },
     otherClasses: otherClasses(out, new Set(design.modules.map((module) => pythonClassOf(module).file))),
+    otherProjects: projectsIn(out),
     layout,
   });
   // In lower case, as two paths that differ only in case are one file on Windows and macOS.

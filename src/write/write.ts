@@ -1,10 +1,12 @@
 import type { Design, ModuleDesign } from "../model/design.ts";
+import { writeLibraryProperties } from "./cpp/library.ts";
 import { writeLocal } from "./cpp/local.ts";
 import { writeRemote } from "./cpp/remote.ts";
 import { writeSketch } from "./cpp/sketch.ts";
 import type { Layout, Output, Style } from "./output.ts";
 import { type PythonClass, pythonClassOf, writePythonIndex, writePythonModule } from "./python/module.ts";
-import { writePythonProject } from "./python/project.ts";
+import { projectFileOf } from "./python/names.ts";
+import { writePythonPackaging, writePythonProject } from "./python/project.ts";
 import { copyRuntime } from "./render.ts";
 
 /** What the writers need to know of the output that is already there. */
@@ -12,6 +14,8 @@ export interface Surroundings {
   styleOf: (module: ModuleDesign) => Style;
   /** Classes that other runs left in `bus_modules`, and that must stay importable. */
   otherClasses: readonly PythonClass[];
+  /** Likewise, the names of projects' Python files. */
+  otherProjects: readonly string[];
   /** The layout that was asked for. */
   layout: Layout | undefined;
 }
@@ -19,10 +23,11 @@ export interface Surroundings {
 /** Every file that a design calls for. Touches no disk but to read templates. */
 export function* write(
   { modules, boards, projects }: Design,
-  { styleOf, otherClasses, layout }: Surroundings,
+  { styleOf, otherClasses, otherProjects, layout }: Surroundings,
 ): Generator<Output> {
   if (modules.length + boards.length + projects.length === 0) return;
   yield* copyRuntime("cpp", "libraries/Bus");
+  yield writeLibraryProperties("Bus", "The runtime of generated modules.", undefined, "Bus_Slave.h");
   yield* copyRuntime("python/maker_bus", "python/maker_bus");
   for (const module of modules) {
     yield* writeLocal(module, styleOf(module));
@@ -36,4 +41,5 @@ export function* write(
   }
   yield writePythonIndex([...modules.map(pythonClassOf), ...otherClasses]);
   yield* projects.map(writePythonProject);
+  yield* writePythonPackaging(projects.map(projectFileOf).concat(otherProjects));
 }

@@ -4,6 +4,7 @@ import { render } from "../render.ts";
 import { classView, methodView } from "./class-view.ts";
 import { commentLines } from "./comment.ts";
 import { dispatcherView } from "./dispatcher.ts";
+import { writeLibraryProperties } from "./library.ts";
 import { ModuleNames } from "./names.ts";
 import { cppType, zeroOf } from "./values.ts";
 
@@ -51,5 +52,14 @@ export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style)
     { path: `${stem}.cpp`, text: render("cpp/local.cpp", view), xmlSpelling, roles, origin },
   ];
   if (layout === "flat") return outputs;
-  return [...outputs, { path: stem.replace(/_Local$/, "_Slave.cpp"), text: render("cpp/slave.cpp", view), origin }];
+  const properties = writeLibraryProperties(
+    `${module.identifier}_Local`,
+    `The device's side of ${names.className}.`,
+    origin,
+  );
+  return [
+    ...outputs,
+    properties,
+    { path: stem.replace(/_Local$/, "_Slave.cpp"), text: render("cpp/slave.cpp", view), origin },
+  ];
 }

@@ -3,6 +3,7 @@ import { sizeOf } from "../../model/types.ts";
 import type { Output, Style } from "../output.ts";
 import { render } from "../render.ts";
 import { classView, methodView } from "./class-view.ts";
+import { writeLibraryProperties } from "./library.ts";
 import { ModuleNames } from "./names.ts";
 import { cppType, getFrom, putInto } from "./values.ts";
 
@@ -32,9 +33,13 @@ export function writeRemote(module: ModuleDesign, { xmlSpelling }: Style): Outpu
     ...callView(command, names),
   }));
   const view = { ...classView(module, names), address, methods };
-  return ["h", "cpp"].map((extension) => ({
+  const sources = ["h", "cpp"].map((extension) => ({
     path: `libraries/${identifier}_Remote/${identifier}_Remote.${extension}`,
     text: render(`cpp/remote.${extension}`, view),
     origin,
   }));
+  return [
+    ...sources,
+    writeLibraryProperties(`${identifier}_Remote`, `Calls ${names.className} from another board.`, origin),
+  ];
 }

@@ -41,7 +41,7 @@ export function writeSketch(board: Board): Output {
   });
   const view = {
     address,
-    headers: [...new Set(uses.map(({ module }) => `${module.identifier}_Local.h`))],
+    headers: [...new Set(uses.map(({ module }) => `${module.identifier}_Local.h`))].sort(),
     earlyUses: uses.filter((use) => !needsFence(use)).map(instance),
     lateUses: uses.filter(needsFence).map(instance),
     ...dispatchView(uses, nameOf),

@@ -12,3 +12,15 @@ export function writePythonProject(project: ProjectDesign): Output {
   const view = { uses, hasUses: uses.length > 0, docstring: docstring([`The modules of ${project.name}.`], 4) };
   return { path: `python/${projectFileOf(project)}.py`, text: render("python/project.py", view), origin: project.node };
 }
+
+/** What lets pip install the folder, and type checkers trust it. */
+export function writePythonPackaging(projectFiles: readonly string[]): Output[] {
+  const projects = [...new Set(projectFiles)]
+    .sort()
+    .map((name) => `"${name}"`)
+    .join(", ");
+  return [
+    { path: "python/pyproject.toml", text: render("python/pyproject.toml", { projects }) },
+    { path: "python/bus_modules/py.typed", text: "" },
+  ];
+}

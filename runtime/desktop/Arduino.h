@@ -1,0 +1,117 @@
+// Enough of Arduino to run a sketch on the desktop.
+
+#ifndef Arduino_h
+#define Arduino_h
+
+#include <ctype.h>
+#include <math.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "Stream.h"
+#include "avr/pgmspace.h"
+
+typedef uint8_t byte;
+typedef uint16_t word;
+typedef bool boolean;
+
+#define LOW 0
+#define HIGH 1
+#define INPUT 0
+#define OUTPUT 1
+#define INPUT_PULLUP 2
+#define CHANGE 1
+#define FALLING 2
+#define RISING 3
+#define LSBFIRST 0
+#define MSBFIRST 1
+#define EXTERNAL 0
+#define DEFAULT 1
+#define INTERNAL 3
+#define LED_BUILTIN 13
+#define PI 3.14159265358979323846
+#define HALF_PI (PI / 2)
+#define TWO_PI (PI * 2)
+#define DEG_TO_RAD (PI / 180)
+#define RAD_TO_DEG (180 / PI)
+
+// The Uno's numbering.
+const uint8_t A0 = 14, A1 = 15, A2 = 16, A3 = 17, A4 = 18, A5 = 19, A6 = 20, A7 = 21;
+
+// Templates in place of Arduino's macros, so that a fence may also include the C++ library.
+template <typename A, typename B>
+constexpr auto min(A a, B b) -> decltype(a + b) { return a < b ? a : b; }
+template <typename A, typename B>
+constexpr auto max(A a, B b) -> decltype(a + b) { return a > b ? a : b; }
+
+#define constrain(value, low, high) ((value) < (low) ? (low) : (value) > (high) ? (high) : (value))
+#define sq(value) ((value) * (value))
+#define radians(angle) ((angle) * DEG_TO_RAD)
+#define degrees(angle) ((angle) * RAD_TO_DEG)
+#define bit(index) (1UL << (index))
+#define _BV(index) (1 << (index))
+#define bitRead(value, index) (((value) >> (index)) & 1)
+#define bitSet(value, index) ((value) |= bit(index))
+#define bitClear(value, index) ((value) &= ~bit(index))
+#define bitWrite(value, index, on) ((on) ? bitSet(value, index) : bitClear(value, index))
+#define lowByte(value) ((uint8_t)(value))
+#define highByte(value) ((uint8_t)((value) >> 8))
+#define digitalPinToInterrupt(pin) ((pin) == 2 ? 0 : (pin) == 3 ? 1 : -1)
+#define cli() noInterrupts()
+#define sei() interrupts()
+
+void pinMode(uint8_t pin, uint8_t mode);
+void digitalWrite(uint8_t pin, uint8_t level);
+int digitalRead(uint8_t pin);
+void analogWrite(uint8_t pin, int duty);
+int analogRead(uint8_t pin);
+inline void analogReference(uint8_t) {}
+void tone(uint8_t pin, unsigned int frequency, unsigned long milliseconds = 0);
+void noTone(uint8_t pin);
+unsigned long pulseIn(uint8_t pin, uint8_t level, unsigned long timeout = 1000000);
+void shiftOut(uint8_t data_pin, uint8_t clock_pin, uint8_t order, uint8_t value);
+
+void attachInterrupt(uint8_t number, void (*handler)(), int mode);
+void detachInterrupt(uint8_t number);
+void interrupts();
+void noInterrupts();
+
+unsigned long millis();
+unsigned long micros();
+void delay(unsigned long milliseconds);
+void delayMicroseconds(unsigned int microseconds);
+void yield();
+
+inline long map(long value, long from_low, long from_high, long to_low, long to_high) {
+  return (value - from_low) * (to_high - to_low) / (from_high - from_low) + to_low;
+}
+inline void randomSeed(unsigned long seed) { srandom((unsigned)seed); }
+inline long random(long below) { return below > 0 ? random() % below : 0; }
+inline long random(long least, long below) { return least + random(below - least); }
+inline char *dtostrf(double value, signed char width, unsigned char places, char *text) {
+  snprintf(text, 64, "%*.*f", width, places, value);
+  return text;
+}
+
+class HardwareSerial : public Stream {
+  public:
+    void begin(unsigned long, int = 0) {}
+    void end() {}
+    int available() override;
+    int peek() override;
+    int read() override;
+    size_t write(uint8_t byte) override;
+    using Print::write;
+    void flush() override;
+    int availableForWrite() { return 63; }
+    explicit operator bool() const { return true; }
+};
+
+extern HardwareSerial Serial;
+
+void setup();
+void loop();
+
+#endif  // Arduino_h

@@ -1,0 +1,42 @@
+// Steps that several commands have in common.
+import { apply, check, type Design, load, plan } from "../index.ts";
+import type { BusOptions } from "../link/bus.ts";
+import { type Endpoint, LOOPBACK, parseEndpoint } from "../link/endpoint.ts";
+import { type Options, UsageError } from "./options.ts";
+import { plural, printAside, printDiagnostics } from "./print.ts";
+
+/** Nothing if there were errors, which are then printed. */
+export function readDesign(input: string, options: Options): Design | undefined {
+  const { design, diagnostics } = check(load([input], options), options);
+  return printDiagnostics(diagnostics) ? undefined : design;
+}
+
+/** As `readDesign`, and brings the output up to date. */
+export function regenerate(input: string, options: Options): Design | undefined {
+  const checked = check(load([input], options), options);
+  const planned = plan(checked, options);
+  if (printDiagnostics(planned.diagnostics)) return undefined;
+  apply(planned);
+  if (planned.changes.length > 0) printAside(`${plural(planned.changes.length, "file")} regenerated`);
+  return checked.design;
+}
+
+export function endpointOf({ listen }: Options, defaultPort: number): Endpoint {
+  const endpoint = listen === undefined ? { host: LOOPBACK, port: defaultPort } : parseEndpoint(listen);
+  if (!endpoint) throw new UsageError(`--listen must be HOST:PORT, not "${listen}"`);
+  return endpoint;
+}
+
+export function busOptionsOf(options: Options): BusOptions {
+  const positive = (name: "timeout" | "baudrate"): number | undefined => {
+    const value = options[name] === undefined ? undefined : Number(options[name]);
+    if (value === undefined || (value > 0 && value < (name === "timeout" ? 1e6 : 1e8))) return value;
+    throw new UsageError(`--${name} must be a positive number, not "${options[name]}"`);
+  };
+  return { timeout: positive("timeout"), baudrate: positive("baudrate") };
+}
+
+/** Makes a signal an ordinary exit, which also ends the programs that were started. */
+export function exitOnSignals(status = 0): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(status));
+}

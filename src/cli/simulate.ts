@@ -1,0 +1,68 @@
+import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { causeOf, Failure } from "../diagnostics/failure.ts";
+import type { Board } from "../model/design.ts";
+import { parseInput, pinName } from "../simulate/pins.ts";
+import { type Simulation, simulate } from "../simulate/simulation.ts";
+import { throttled } from "../simulate/throttle.ts";
+import { DEFAULT_OUT } from "../workspace/plan.ts";
+import type { Run } from "./commands.ts";
+import { print, printAside, printError } from "./print.ts";
+import { endpointOf, exitOnSignals, regenerate } from "./shared.ts";
+
+const DEFAULT_PORT = 7000;
+
+/** A job in the background is stopped if it reads from its terminal. */
+function isInBackground(): boolean {
+  try {
+    const [, , group, , , foreground] = readFileSync("/proc/self/stat", "utf8").split(") ").at(-1)?.split(" ") ?? [];
+    return process.stdin.isTTY && group !== foreground;
+  } catch {
+    return false;
+  }
+}
+
+function takeInputs(simulation: Simulation): void {
+  if (isInBackground()) return;
+  printAside("Type D2=1 or A0=512 to set an input. Ctrl-C stops.");
+  createInterface({ input: process.stdin }).on("line", async (line) => {
+    if (!line.trim()) return;
+    try {
+      const input = parseInput(line);
+      await simulation.setInput(input);
+      print(`input ${input.board && `${input.board}.`}${pinName(input.pin)} = ${input.value}`);
+    } catch (error) {
+      printError(causeOf(error));
+    }
+  });
+}
+
+export const run: Run = async ([input = ""], options) => {
+  const listen = options.pty ? "pty" : endpointOf(options, DEFAULT_PORT);
+  exitOnSignals();
+  const design = regenerate(input, options);
+  if (!design) return 1;
+  // Scripts take the port from the first line, so what the boards say while they start must wait for it.
+  let held: string[] | undefined = [];
+  const log = (line: string): void => (held ? void held.push(line) : print(line));
+  const release = (): void => {
+    held?.forEach(print);
+    held = undefined;
+  };
+  const onPin = throttled(log);
+  try {
+    const simulation = await simulate(design, {
+      out: options.out ?? DEFAULT_OUT,
+      listen,
+      onCompile: () => printAside("compiling for the desktop"),
+      onPin: (board: Board, pin, state) => onPin(`${board.identifier}.${pin}`, state),
+      onText: (board, line) => log(`${board.identifier}: ${line}`),
+    });
+    print(`listening on ${simulation.port}`);
+    release();
+    takeInputs(simulation);
+    throw new Failure(await simulation.ended.finally(() => process.stdin.destroy()));
+  } finally {
+    release();
+  }
+};

@@ -1,0 +1,160 @@
+// Building and uploading sketches with the user's Arduino tools.
+import { existsSync, mkdirSync, realpathSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { CompileFailure, Failure } from "../diagnostics/failure.ts";
+import { cachePath } from "./cache.ts";
+import { findProgram, runProgram } from "./programs.ts";
+
+export interface Sketch {
+  path: string;
+  libraries: string;
+  fqbn: string;
+}
+
+export interface Usage {
+  used: number;
+  available?: number;
+}
+
+export interface Built {
+  /** The folder with the .hex file. */
+  folder: string;
+  flash?: Usage;
+  ram?: Usage;
+}
+
+interface Toolchain {
+  program: string;
+  compileArguments(sketch: Sketch, folder: string): string[];
+  uploadCommand(sketch: Sketch, folder: string, port: string): Promise<[string, string[]]>;
+}
+
+// The sizes are read from messages, which the tools translate.
+const ENGLISH = { env: { ...process.env, LC_ALL: "C", LANGUAGE: "en" } };
+
+const arduinoCli = (program: string): Toolchain => ({
+  program,
+  compileArguments: ({ path, libraries, fqbn }, folder) => [
+    "compile",
+    "--fqbn",
+    fqbn,
+    "--libraries",
+    libraries,
+    "--build-path",
+    folder,
+    dirname(path),
+  ],
+  uploadCommand: async ({ path, fqbn }, folder, port) => [
+    program,
+    ["upload", "--fqbn", fqbn, "--port", port, "--input-dir", folder, dirname(path)],
+  ],
+});
+
+function arduinoBuilder(program: string): Toolchain {
+  // It is either inside an Arduino IDE 1.x, or installed by Debian, whose core needs DECIMAL_DIG.
+  const home = dirname(realpathSync(program));
+  const installation = existsSync(join(home, "hardware"))
+    ? [
+        "-hardware",
+        join(home, "hardware"),
+        "-tools",
+        join(home, "tools-builder"),
+        "-tools",
+        join(home, "hardware/tools/avr"),
+      ]
+    : [
+        "-hardware",
+        "/usr/share/arduino/hardware",
+        "-hardware",
+        "/usr/share/arduino-builder",
+        "-tools",
+        "/usr/bin",
+        "-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__",
+      ];
+  const builtIn = [join(home, "libraries"), "/usr/share/arduino/libraries"]
+    .filter(existsSync)
+    .flatMap((found) => ["-built-in-libraries", found]);
+  const common = ({ fqbn }: Sketch, folder: string) => [
+    ...installation,
+    ...builtIn,
+    "-fqbn",
+    fqbn,
+    "-build-path",
+    folder,
+  ];
+  return {
+    program,
+    compileArguments: (sketch, folder) => [
+      "-compile",
+      ...common(sketch, folder),
+      "-libraries",
+      sketch.libraries,
+      sketch.path,
+    ],
+    async uploadCommand(sketch, folder, port) {
+      const avrdude = findProgram("avrdude");
+      if (!avrdude)
+        throw new Failure("uploading needs avrdude or arduino-cli; on Debian: sudo apt-get install avrdude");
+      const { output } = await runProgram(program, ["-dump-prefs", ...common(sketch, folder), sketch.path]);
+      const setting = (key: string): string =>
+        output
+          .split("\n")
+          .find((line) => line.startsWith(`${key}=`))
+          ?.slice(key.length + 1) ?? "";
+      const target = ["-p", setting("build.mcu"), "-c", setting("upload.protocol"), "-b", setting("upload.speed")];
+      return [
+        avrdude,
+        [
+          ...target,
+          "-P",
+          port.replace("socket://", "net:"),
+          "-D",
+          "-U",
+          `flash:w:${join(folder, basename(sketch.path))}.hex:i`,
+        ],
+      ];
+    },
+  };
+}
+
+export function findToolchain(): Toolchain {
+  const program = findProgram("arduino-cli", "arduino-builder");
+  if (program) return basename(program).startsWith("arduino-cli") ? arduinoCli(program) : arduinoBuilder(program);
+  throw new Failure(
+    "building needs arduino-cli or arduino-builder; on Debian: sudo apt-get install arduino-builder arduino-core-avr",
+  );
+}
+
+function usage(output: string, opening: string): Usage | undefined {
+  const [, used, available] =
+    new RegExp(`${opening} (\\d+) bytes(?:.*Maximum is (\\d+))?`).exec(output.replace(/(?<=\d),(?=\d)/g, "")) ?? [];
+  return used ? { used: Number(used), available: Number(available) || undefined } : undefined;
+}
+
+const absolute = (sketch: Sketch): Sketch => ({
+  ...sketch,
+  path: resolve(sketch.path),
+  libraries: resolve(sketch.libraries),
+});
+
+export async function buildSketch(toolchain: Toolchain, sketch: Sketch): Promise<Built> {
+  const folder = cachePath(toolchain.program, resolve(sketch.path), sketch.fqbn);
+  mkdirSync(folder, { recursive: true });
+  const { ok, output } = await runProgram(
+    toolchain.program,
+    toolchain.compileArguments(absolute(sketch), folder),
+    ENGLISH,
+  );
+  if (!ok) throw new CompileFailure(`${sketch.path} does not build for ${sketch.fqbn}`, output);
+  return { folder, flash: usage(output, "Sketch uses"), ram: usage(output, "Global variables use") };
+}
+
+export async function uploadSketch(
+  toolchain: Toolchain,
+  sketch: Sketch,
+  { folder }: Built,
+  port: string,
+): Promise<void> {
+  const { ok, output } = await runProgram(...(await toolchain.uploadCommand(absolute(sketch), folder, port)));
+  if (!ok) throw new CompileFailure(`cannot upload to ${port}; check the port and --fqbn`, output);
+}

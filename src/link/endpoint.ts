@@ -1,0 +1,32 @@
+import type { AddressInfo, Server } from "node:net";
+import { causeOf, Failure } from "../diagnostics/failure.ts";
+
+export interface Endpoint {
+  host: string;
+  port: number;
+}
+
+export const LOOPBACK = "127.0.0.1";
+
+/** `HOST:PORT`, or a port alone for loopback. */
+export function parseEndpoint(text: string): Endpoint | undefined {
+  const [, bracketed, plain, port] = /^(?:(?:\[([\da-f:.]+)\]|([\w.-]*)):)?(\d{1,5})$/i.exec(text) ?? [];
+  return port && Number(port) <= 65535 ? { host: bracketed || plain || LOOPBACK, port: Number(port) } : undefined;
+}
+
+export const formatEndpoint = ({ host, port }: Endpoint): string =>
+  `${host.includes(":") ? `[${host}]` : host}:${port}`;
+
+/** Starts a server, and gives where it listens: port 0 becomes a real one. */
+export function listen(server: Server, endpoint: Endpoint): Promise<Endpoint> {
+  return new Promise((resolve, reject) => {
+    server.on("error", (error) => {
+      reject(
+        new Failure(`cannot listen on ${formatEndpoint(endpoint)}: ${causeOf(error)}; choose another with --listen`),
+      );
+    });
+    server.listen(endpoint.port, endpoint.host, () =>
+      resolve({ ...endpoint, port: (server.address() as AddressInfo).port }),
+    );
+  });
+}

@@ -1,0 +1,19 @@
+import { BusError } from "./errors.ts";
+import type { Port } from "./port.ts";
+
+/** Opening the port resets an Uno, which is then deaf for up to 2 s. */
+export const BOOT_MS = 3000;
+
+/** What a bus needs from a wire protocol. One exchange at a time. */
+export interface Link {
+  /** The response to this very request, or a `BusError`. */
+  exchange(address: number, request: Buffer): Promise<Buffer>;
+  /** Told when a response made no sense, so more may be on its way. */
+  distrust(): void;
+}
+
+export const silence = (port: Port, address: number, link: string): BusError =>
+  new BusError(
+    "timeout",
+    `no answer from address ${address} on ${port.name}; check the address and baud rate, and that the board runs the ${link} link`,
+  );

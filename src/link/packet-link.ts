@@ -1,0 +1,113 @@
+import { BusError } from "./errors.ts";
+import { BOOT_MS, type Link, silence } from "./link.ts";
+import { acknowledgement, BAD_CHECKSUM, escaped, FIRST_SILENT, headerOf, REFUSED, select } from "./packet.ts";
+import { now, type Port } from "./port.ts";
+
+/** A request with a wrong checksum: every slave answers it, and runs nothing. */
+const PROBE = [0x10, 0xff];
+const KNOCK_MS = 100;
+const QUIET_MS = 20;
+const LINK = "serial or makerbus";
+
+// Address 32 alone is a command to the Uno's bootloader, and would keep it running.
+const knock = (address: number): number[] => [
+  ...select(address),
+  ...(address < FIRST_SILENT && address !== 32 ? [] : PROBE),
+];
+
+/** The `serial` link, and `makerbus` through a bridge. */
+export class PacketLink implements Link {
+  /** Unknown whenever bytes of an earlier exchange may still be on their way. */
+  #selected: number | undefined;
+  #awakeBy: number;
+
+  constructor(
+    private readonly port: Port,
+    private readonly timeout: number,
+  ) {
+    this.#awakeBy = port.openedAt + BOOT_MS;
+  }
+
+  distrust(): void {
+    this.#selected = undefined;
+  }
+
+  async exchange(address: number, request: Buffer): Promise<Buffer> {
+    const { port } = this;
+    const selected = this.#selected;
+    this.distrust();
+    if (selected === undefined || (await port.read()).length > 0) await this.#getInStep(address);
+    else if (selected !== address) {
+      port.write(select(address));
+      if (!(await this.#hears(acknowledgement(address), now() + this.timeout))) throw silence(port, address, LINK);
+    }
+    port.write(escaped([headerOf(request), ...request]));
+    const response = await this.#receive(address);
+    this.#selected = address;
+    return response;
+  }
+
+  /** Noise and late replies come before the answer to a knock. Once the line is quiet, a probe's answer can be nothing else. */
+  async #getInStep(address: number): Promise<void> {
+    const { port } = this;
+    const deadline = Math.max(now() + this.timeout, this.#awakeBy);
+    let patience = KNOCK_MS;
+    // Answers to earlier knocks may still come, as far apart as they were sent.
+    let spacing = 0;
+    while (now() < deadline) {
+      port.write(knock(address));
+      if ((await port.read(Math.min(deadline, now() + KNOCK_MS))).length === 0) {
+        spacing = Math.max(spacing, KNOCK_MS);
+        continue;
+      }
+      while ((await port.read(now() + spacing + QUIET_MS)).length > 0)
+        if (now() >= deadline) throw silence(port, address, LINK);
+      port.write([...select(address), ...PROBE]);
+      if (await this.#hears([...acknowledgement(address), BAD_CHECKSUM], now() + patience)) {
+        this.#awakeBy = 0;
+        return;
+      }
+      spacing = patience;
+      patience = Math.min(2 * patience, Math.max(KNOCK_MS, this.timeout / 2));
+    }
+    throw silence(port, address, LINK);
+  }
+
+  /** Reads until `isWhole` holds, or gives nothing at the deadline. */
+  async #gather(isWhole: (bytes: Buffer) => boolean, deadline: number): Promise<Buffer | undefined> {
+    let bytes = Buffer.alloc(0);
+    while (!isWhole(bytes)) {
+      const more = await this.port.read(deadline);
+      if (more.length === 0) return undefined;
+      bytes = Buffer.concat([bytes, more]);
+    }
+    return bytes;
+  }
+
+  async #hears(expected: number[], deadline: number): Promise<boolean> {
+    const heard = await this.#gather((bytes) => bytes.length >= expected.length, deadline);
+    return heard?.equals(Buffer.from(expected)) ?? false;
+  }
+
+  async #receive(address: number): Promise<Buffer> {
+    const packet = await this.#gather((bytes) => bytes.length > (bytes[0] ?? 0) >> 4, now() + this.timeout);
+    if (!packet) {
+      throw new BusError(
+        "timeout",
+        `no whole answer from address ${address} in ${this.timeout / 1000} s; the command may have run`,
+        true,
+      );
+    }
+    const [header = 0] = packet;
+    const response = packet.subarray(1);
+    if (response.length !== header >> 4)
+      throw new BusError("bad-response", `address ${address} sent stray bytes`, true);
+    if (header === BAD_CHECKSUM) throw new BusError("checksum", `the request to address ${address} arrived damaged`);
+    if (header === REFUSED) {
+      throw new BusError("refused", `address ${address} refused the request; is the firmware built from the same XML?`);
+    }
+    if (header !== headerOf(response))
+      throw new BusError("checksum", `the response from address ${address} arrived damaged`, true);
+    return response;
+  }
+}

@@ -1,0 +1,22 @@
+// MakerBus packets, and their encoding on an 8-bit line.
+
+export const FIRST_SILENT = 0x80;
+export const DISCOVER = 0xc4;
+export const RESET = 0xc5;
+export const RESET_DONE = 0xa5;
+export const BAD_CHECKSUM = 0x01;
+export const REFUSED = 0x03;
+
+export const isSpecial = (byte: number): boolean => byte >= 0xc0 && byte <= 0xc7;
+
+export function headerOf(payload: Uint8Array): number {
+  const sum = payload.reduce((total, byte) => total + byte, 0);
+  return (payload.length << 4) | ((sum + (sum >> 4)) & 0xf);
+}
+
+export const escaped = (frames: Iterable<number>): number[] =>
+  [...frames].flatMap((byte) => (isSpecial(byte) ? [0xc1, byte & 0x7f] : byte));
+
+export const select = (address: number): number[] => [0xc2 + (address >> 7), address & 0x7f];
+
+export const acknowledgement = (address: number): number[] => (address < FIRST_SILENT ? [0] : []);

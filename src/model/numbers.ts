@@ -1,0 +1,14 @@
+/** Decimal, where leading zeros are padding, or hexadecimal after `0x`. */
+export function parseInteger(text: string): bigint | undefined {
+  const [, sign, digits] = /^([+\-−]?)(0x[\da-f]{1,64}|\d{1,64})$/i.exec(text.trim()) ?? [];
+  if (!digits) return undefined;
+  return sign && sign !== "+" ? -BigInt(digits) : BigInt(digits);
+}
+
+export function parseReal(text: string): number | undefined {
+  const [, sign, digits] =
+    /^([+\-−]?)(inf(?:inity)?|nan|(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)$/i.exec(text.trim()) ?? [];
+  if (!digits) return undefined;
+  const size = /^inf/i.test(digits) ? Number.POSITIVE_INFINITY : Number(digits);
+  return sign && sign !== "+" ? -size : size;
+}

@@ -1,0 +1,91 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { Failure } from "../diagnostics/failure.ts";
+import { suggestOrList } from "../diagnostics/suggest.ts";
+import type { Endpoint } from "../link/endpoint.ts";
+import type { Board, Design } from "../model/design.ts";
+import { identifierOf } from "../model/identifier.ts";
+import { sketchPath } from "../write/cpp/sketch.ts";
+import { type BoardListener, SimulatedBoard } from "./board.ts";
+import { Compiler, findCompiler } from "./compiler.ts";
+import { packetHub } from "./packet-hub.ts";
+import type { Input } from "./pins.ts";
+import { type OfferedPort, offerSocket, offerTerminal } from "./ports.ts";
+import { buildForDesktop } from "./sketch.ts";
+
+export interface SimulationOptions extends BoardListener {
+  out: string;
+  listen: Endpoint | "pty";
+  onCompile(): void;
+}
+
+export interface Simulation {
+  port: string;
+  /** Says why, if a board stops. The simulation is then over. */
+  ended: Promise<string>;
+  setInput(input: Input): Promise<unknown>;
+  stop(): void;
+}
+
+/** The boards that have a sketch, each with its path. */
+export function sketchesOf({ boards }: Design, out: string): [Board, string][] {
+  const sketches = boards
+    .filter(({ hasSketch }) => hasSketch)
+    .map((board): [Board, string] => [board, join(out, sketchPath(board))]);
+  if (sketches.length === 0)
+    throw new Failure('there is no board here; a project needs a module with Generate="Ino_Slave"');
+  const missing = sketches.find(([, path]) => !existsSync(path));
+  if (missing)
+    throw new Failure(`there is no ${missing[1]}; in the flat layout, that is where your own sketch must be`);
+  return sketches;
+}
+
+function boardsNamed(boards: SimulatedBoard[], name: string): SimulatedBoard[] {
+  const found = boards.filter(
+    ({ board }) => !name || board.identifier.toLowerCase() === identifierOf(name).toLowerCase(),
+  );
+  if (found.length > 0) return found;
+  throw new Failure(
+    `there is no board "${name}"; ${suggestOrList(
+      name,
+      boards.map(({ board }) => board.identifier),
+    )}`,
+  );
+}
+
+/** Compiles the generated sketches for the desktop, runs them, and offers their port. */
+export async function simulate(design: Design, options: SimulationOptions): Promise<Simulation> {
+  const { out, listen } = options;
+  const sketches = sketchesOf(design, out);
+  if (new Set(sketches.map(([{ address }]) => address)).size < sketches.length) {
+    throw new Failure(
+      "some of these boards share an address; simulate one of them, or a project that gives each its own",
+    );
+  }
+  const compiler = new Compiler(findCompiler("CXX"), options.onCompile);
+  const built = await Promise.all(
+    sketches.map(
+      async ([board, path]) => [board, await buildForDesktop(compiler, path, join(out, "libraries"))] as const,
+    ),
+  );
+  const boards = built.map(([board, program]) => new SimulatedBoard(board, program, options));
+  const ports: OfferedPort[] = [];
+  const stop = (): void => {
+    for (const port of ports) port.close();
+    for (const board of boards) board.stop();
+  };
+  const ended = Promise.race(boards.map((board) => board.ended)).finally(stop);
+  try {
+    const serve = packetHub(boards);
+    const early = await Promise.race([Promise.all(boards.map((board) => board.ready)), ended]);
+    if (typeof early === "string") throw new Failure(early);
+    const port = await (listen === "pty" ? offerTerminal(compiler, serve) : offerSocket(listen, serve));
+    ports.push(port);
+    const setInput = async (input: Input) =>
+      Promise.all(boardsNamed(boards, input.board).map((board) => board.setInput(input)));
+    return { port: port.name, ended, stop, setInput };
+  } catch (error) {
+    stop();
+    throw error;
+  }
+}

@@ -1,0 +1,49 @@
+// The project that `init` writes.
+import { lstatSync } from "node:fs";
+import { basename, join } from "node:path";
+import { assetPath, assetText } from "../assets.ts";
+import { check } from "../check/check.ts";
+import { Failure } from "../diagnostics/failure.ts";
+import { hasErrors } from "../diagnostics/report.ts";
+import { withFence } from "../fences/fill.ts";
+import { load } from "../read/load.ts";
+import { type Change, DEFAULT_OUT, plan } from "./plan.ts";
+
+const COPIED = ["Lamp.xml", "demo.py"];
+
+const CODE: Record<string, Record<string, string[]>> = {
+  "Lamp_Local.h": { PRIVATE: ["private:", "  static const UByte PIN = D9;", "  UByte brightness_ = 0;"] },
+  "Lamp_Local.cpp": {
+    CONSTRUCTOR: ["pinMode(PIN, OUTPUT);"],
+    BRIGHTNESS_GET: ["result = brightness_;"],
+    BRIGHTNESS_SET: ["brightness_ = brightness;", "analogWrite(PIN, brightness);"],
+    ADD: ["sum = (Integer)a + b;"],
+    DAYLIGHT: ["level = analogRead(A0);"],
+  },
+};
+
+function withCode(change: Change): Change {
+  let text = change.after.toString("latin1");
+  for (const [name, lines] of Object.entries(CODE[basename(change.path)] ?? {})) {
+    text = withFence(text, name, lines.map((line) => `  ${line}\n`).join("")) ?? text;
+  }
+  return { ...change, after: Buffer.from(text, "latin1") };
+}
+
+/** The files of a new project. Throws if any would replace something. */
+export function starterFiles(folder: string): Change[] {
+  const own = COPIED.map(
+    (name): Change => ({ path: join(folder, name), after: Buffer.from(assetText(`templates/init/${name}`)) }),
+  );
+  const { changes, diagnostics, unchanged } = plan(check(load([assetPath("templates/init/Lamp.xml")])), {
+    out: join(folder, DEFAULT_OUT),
+  });
+  if (hasErrors(diagnostics)) {
+    const { file, message } = diagnostics.find(({ severity }) => severity === "error") ?? {};
+    throw new Failure(`${file}: ${message}; init overwrites nothing, so name an empty folder`);
+  }
+  const paths = [...own, ...changes].map(({ path }) => path).concat(unchanged.filter((path) => basename(path) in CODE));
+  const taken = paths.find((path) => lstatSync(path, { throwIfNoEntry: false }));
+  if (taken) throw new Failure(`${taken} exists, and init overwrites nothing; name an empty folder`);
+  return [...own, ...changes.map(withCode)];
+}

@@ -1,0 +1,13 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<Module Name="Lamp" Brief="A dimmable lamp on pin 9, and a light sensor on A0" Generate="Ino_Slave">
+  <!-- A register takes two command numbers, and a function one -->
+  <Register Name="brightness" Type="UByte" Number="0" Brief="From off to full" />
+  <Function Name="add" Number="2" Brief="Add two numbers">
+    <Parameter Name="a" Type="Short" />
+    <Parameter Name="b" Type="Short" />
+    <Result Name="sum" Type="Integer" />
+  </Function>
+  <Function Name="daylight" Number="3" Brief="Read the light sensor">
+    <Result Name="level" Type="UShort" />
+  </Function>
+</Module>
