@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { succeed } from "./support/process.ts";
+import { COMMANDS } from "../src/cli/commands.ts";
+import { BIN, PYTHON, succeed } from "./support/process.ts";
 import { fixture, localFile, Workspace } from "./support/workspace.ts";
 
 const withBench = () => new Workspace({ "Bench.xml": fixture("Bench.xml") });
@@ -72,4 +73,32 @@ test.each([
   const { status, stderr } = await withBench().cli(...args);
   expect([status, stderr]).toEqual([expected, expect.stringContaining(message)]);
   expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+test("help has an example for each command, and the version and completion work", async () => {
+  const workspace = new Workspace();
+  const { stdout } = await workspace.cli("--help");
+  for (const { name } of COMMANDS) expect(stdout.split("Examples:")[1]).toContain(`configurator ${name}`);
+  expect((await workspace.cli("call", "--help")).stdout).toMatch(/--port[\s\S]*Examples:/);
+  expect((await workspace.cli("--version")).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
+  const complete = async (...words) =>
+    (await workspace.start(["--get-yargs-completions", "configurator", ...words], { env: { SHELL: "bash" } }).ended)
+      .stdout;
+  expect(await complete("")).toContain("simulate\n");
+  expect(await complete("generate", "--")).toContain("--dry-run\n");
+  expect((await workspace.cli("completion")).stdout).toContain("--get-yargs-completions");
+});
+
+test("colour is for terminals, and not under NO_COLOR", async () => {
+  const onTerminal = async (NO_COLOR) => {
+    const args = ["-c", "import pty, sys; pty.spawn(sys.argv[1:])", process.execPath, BIN, "check", "missing.xml"];
+    return (await succeed(PYTHON, args, { env: { NO_COLOR, TERM: "xterm" }, stdio: ["ignore", "pipe", "pipe"] }))
+      .stdout;
+  };
+  const outputs = [
+    await onTerminal(""),
+    await onTerminal("1"),
+    (await new Workspace().cli("check", "missing.xml")).stderr,
+  ];
+  expect(outputs.map((text) => text.includes("\x1b[") && text.includes("error"))).toEqual([true, false, false]);
 });
