@@ -1,11 +1,8 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
-  test: {
-    include: ["test/**/*.test.ts"],
-    globalSetup: "test/support/scratch.ts",
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-    maxWorkers: 2,
-  },
-});
+const TESTS = { include: ["test/**/*.test.ts"], testTimeout: 180_000, maxWorkers: 2 };
+const BENCHMARKS = { include: ["bench/*.bench.ts"], testTimeout: 3_600_000, maxWorkers: 1, reporters: "dot" };
+
+export default defineConfig(({ mode }) => ({
+  test: { globalSetup: "test/support/scratch.ts", hookTimeout: 180_000, ...(mode === "bench" ? BENCHMARKS : TESTS) },
+}));

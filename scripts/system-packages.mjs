@@ -14,6 +14,8 @@ const PACKAGES = {
   "avr-libc": hasPath("/usr/lib/avr/include/avr/io.h"),
   avrdude: hasProgram("avrdude"),
   "g++": hasProgram("g++"),
+  "gcc-arm-none-eabi": hasProgram("arm-none-eabi-g++"),
+  "libnewlib-dev": hasPath("/usr/include/newlib/string.h"),
   "gcc-avr": hasProgram("avr-g++"),
   git: hasProgram("git"),
   mypy: hasModule("mypy"),

@@ -15,6 +15,6 @@ step("mypy and pyflakes");
 for (const folder of ["runtime/python", "generated/python"]) {
   run(PYTHON, ["-m", "mypy", "--strict", "--python-version", "3.9", folder]);
 }
-run(PYTHON, ["-m", "pyflakes", "runtime/python", "generated/python", "templates", "test"]);
+run(PYTHON, ["-m", "pyflakes", "runtime/python", "generated/python", "templates", "test", "bench"]);
 step("vitest");
 node("node_modules/vitest/vitest.mjs", "run", ...process.argv.slice(2));

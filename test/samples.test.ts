@@ -33,6 +33,7 @@ test("myproject's modules have the addresses and offsets that its host scripts e
 
 test.each([
   ["myproject", "serial"],
+  ["myproject", "makerbus"],
   ["billbot", "serial"],
 ])("the boards of %s compile on the %s link", async (project, link) => {
   const workspace = new Workspace();

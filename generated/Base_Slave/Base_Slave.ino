@@ -14,10 +14,17 @@ static Button bumper(2);
 static Hobby_Servo mast(9);
 static Motor left(3);
 static Motor right(6);
-static Bus_Serial_Slave bus_slave(Serial);
 
   //////// Edit begins here: TOP_LEVEL
   //////// Edit ends here: TOP_LEVEL
+
+// For another Stream, define BUS_STREAM in the fence above.
+#ifndef BUS_STREAM
+#define BUS_STREAM Serial
+#endif
+
+static Stream &bus_stream() { return BUS_STREAM; }
+static Bus_Serial_Slave_On<bus_stream> bus_slave;
 
 // Hands a command to the module that has its number.
 static UByte command_process(Bus_Slave *request, UByte command, Logical execute_mode) {
@@ -53,4 +60,4 @@ void loop() {
   //////// Edit ends here: LOOP
 }
 
-// configurator-stamp:1,vWwLVp,RyxT2CpTk7,geBGm2f3+P/L
+// configurator-stamp:1,58+3E5,YN2w3Kz1V3,u5GS7qf3+P/L

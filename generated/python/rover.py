@@ -11,13 +11,15 @@ __all__ = ["Project"]
 class Project(maker_bus.Maker_Bus_Project):
     """The modules of rover."""
 
-    def __init__(self, bus: maker_bus.Maker_Bus_Base) -> None:
-        super().__init__(bus)
-        self.base = bus_modules.Uno(bus, 129, 0, link="serial")
-        self.lamp = bus_modules.LED(bus, 129, 10, link="serial")
-        self.bumper = bus_modules.Button(bus, 129, 20, link="serial")
-        self.mast = bus_modules.Hobby_Servo(bus, 129, 30, link="serial")
-        self.left = bus_modules.Motor(bus, 129, 40, link="serial")
-        self.right = bus_modules.Motor(bus, 129, 60, link="serial")
+    _boards = ["base"]
 
-# configurator-stamp:1,hebZPy,S6kzp8MLu8
+    def __init__(self, bus: maker_bus.Buses) -> None:
+        super().__init__(bus)
+        self.base = bus_modules.Uno(self._buses["base"], 129, 0, link="serial")
+        self.lamp = bus_modules.LED(self._buses["base"], 129, 10, link="serial")
+        self.bumper = bus_modules.Button(self._buses["base"], 129, 20, link="serial")
+        self.mast = bus_modules.Hobby_Servo(self._buses["base"], 129, 30, link="serial")
+        self.left = bus_modules.Motor(self._buses["base"], 129, 40, link="serial")
+        self.right = bus_modules.Motor(self._buses["base"], 129, 60, link="serial")
+
+# configurator-stamp:1,IU/qZy,g/mDCa4IKJ

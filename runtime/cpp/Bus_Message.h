@@ -8,16 +8,64 @@
 #include "Bus_Double.h"
 #include "Bus_Types.h"
 
-// No step leaves its buffer. One that would makes the message unsound instead,
-// and reads as zero.
+// A check in every step would cost a fifth of a slave's flash. Instead, one command gets at most 14 bytes
+// this way, and `sound()` is asked after it, so an input buffer needs that many to spare. On AVR it needs
+// none, as reading any RAM there is harmless. Room for what is put is reserved beforehand.
+#if defined(__AVR__)
+const UByte BUS_SLACK = 0;
+#else
+const UByte BUS_SLACK = 14;
+#endif
+
 class Bus_Message {
   public:
-    BUS_INLINE Bus_Message(const UByte *input, UByte length, UByte *output, UByte capacity)
-        : input_(input), output_(output), unread_(length), room_(capacity), sound_(true) {}
+    BUS_INLINE Bus_Message(const UByte *input, const UByte *input_end, UByte *output)
+        : input_(input), input_end_(input_end), output_(output) {}
 
-    BUS_INLINE UByte ubyte_get() { return take(1) ? *input_++ : 0; }
-    BUS_INLINE UShort ushort_get() { return take(2) ? next_ushort() : 0; }
-    BUS_INLINE UInteger uinteger_get() { return take(4) ? next_uinteger() : 0; }
+#if defined(__AVR__)
+    // avr-gcc spends three or four instructions on each `*pointer++`, and dozens on the shifts.
+    BUS_INLINE UByte ubyte_get() {
+      UByte value;
+      __asm__ volatile("ld %0, Z+" : "=&r"(value), "+z"(input_) : : "memory");
+      return value;
+    }
+
+    BUS_INLINE void ubyte_put(UByte value) {
+      __asm__ volatile("st X+, %1" : "+&x"(output_) : "r"(value) : "memory");
+    }
+
+    BUS_INLINE UShort ushort_get() {
+      UShort value;
+      __asm__ volatile("ld %B0, Z+ \n ld %A0, Z+" : "=&r"(value), "+z"(input_) : : "memory");
+      return value;
+    }
+
+    BUS_INLINE UInteger uinteger_get() {
+      UInteger value;
+      __asm__ volatile("ld %D0, Z+ \n ld %C0, Z+ \n ld %B0, Z+ \n ld %A0, Z+"
+                       : "=&r"(value), "+z"(input_) : : "memory");
+      return value;
+    }
+#else
+    UByte ubyte_get() { return *input_++; }
+    void ubyte_put(UByte value) { *output_++ = value; }
+
+    UShort ushort_get() {
+      const UShort high = ubyte_get();
+      return (UShort)(high << 8 | ubyte_get());
+    }
+
+    UInteger uinteger_get() {
+      const UInteger high = ushort_get();
+      return high << 16 | ushort_get();
+    }
+#endif
+
+    ULong ulong_get() {
+      const ULong high = uinteger_get();
+      return high << 32 | uinteger_get();
+    }
+
     BUS_INLINE Logical logical_get() { return ubyte_get() != 0; }
     BUS_INLINE Character character_get() { return (Character)ubyte_get(); }
     BUS_INLINE Unicode unicode_get() { return ushort_get(); }
@@ -25,33 +73,18 @@ class Bus_Message {
     BUS_INLINE Short short_get() { return (Short)ushort_get(); }
     BUS_INLINE Integer integer_get() { return (Integer)uinteger_get(); }
     Long long_get() { return (Long)ulong_get(); }
-    Float float_get() { return same_bits<Float>(uinteger_get()); }
-
-    ULong ulong_get() {
-      const ULong high = uinteger_get();
-      return high << 32 | uinteger_get();
-    }
-
-    BUS_INLINE void ubyte_put(UByte value) {
-      if (give(1)) {
-        *output_++ = value;
-      }
-    }
+    BUS_INLINE Float float_get() { return same_bits<Float>(uinteger_get()); }
 
     BUS_INLINE void ushort_put(UShort value) {
-      if (give(2)) {
-        *output_++ = (UByte)(value >> 8);
-        *output_++ = (UByte)value;
-      }
+      ubyte_put((UByte)(value >> 8));
+      ubyte_put((UByte)value);
     }
 
     BUS_INLINE void uinteger_put(UInteger value) {
-      if (give(4)) {
-        *output_++ = (UByte)(value >> 24);
-        *output_++ = (UByte)(value >> 16);
-        *output_++ = (UByte)(value >> 8);
-        *output_++ = (UByte)value;
-      }
+      ubyte_put((UByte)(value >> 24));
+      ubyte_put((UByte)(value >> 16));
+      ubyte_put((UByte)(value >> 8));
+      ubyte_put((UByte)value);
     }
 
     void ulong_put(ULong value) {
@@ -66,7 +99,7 @@ class Bus_Message {
     BUS_INLINE void short_put(Short value) { ushort_put((UShort)value); }
     BUS_INLINE void integer_put(Integer value) { uinteger_put((UInteger)value); }
     void long_put(Long value) { ulong_put((ULong)value); }
-    void float_put(Float value) { uinteger_put(same_bits<UInteger>(value)); }
+    BUS_INLINE void float_put(Float value) { uinteger_put(same_bits<UInteger>(value)); }
 
 #if __SIZEOF_DOUBLE__ == 4
     Double double_get() {
@@ -85,56 +118,17 @@ class Bus_Message {
     void double_put(Double value) { ulong_put(same_bits<ULong>(value)); }
 #endif
 
-    BUS_INLINE UByte unread() const { return unread_; }
-    BUS_INLINE UByte room() const { return room_; }
-    BUS_INLINE Logical sound() const { return sound_; }
+    // False once more has been got than there was.
+    BUS_INLINE Logical sound() const { return input_ <= input_end_; }
+    BUS_INLINE Logical has_more() const { return input_ < input_end_; }
+    BUS_INLINE UByte *output() const { return output_; }
 
   protected:
-    BUS_INLINE void read_from(const UByte *input, UByte length) {
-      input_ = input;
-      unread_ = length;
-    }
-
-    BUS_INLINE void write_to(UByte *output, UByte capacity) {
-      output_ = output;
-      room_ = capacity;
-    }
+    const UByte *input_;
+    const UByte *input_end_;
+    UByte *output_;
 
   private:
-    BUS_INLINE Logical take(UByte size) { return spend(&unread_, size); }
-    BUS_INLINE Logical give(UByte size) { return spend(&room_, size); }
-
-    BUS_INLINE Logical spend(UByte *left, UByte size) {
-      if (*left < size) {
-        return sound_ = false;
-      }
-      *left -= size;
-      return true;
-    }
-
-    BUS_INLINE UShort next_ushort() {
-      const UShort high = *input_++;
-      return (UShort)(high << 8 | *input_++);
-    }
-
-    BUS_INLINE UInteger next_uinteger() {
-#if defined(__AVR__)
-      // avr-gcc makes four loads of this, and some forty instructions of the shifts.
-      union {
-        UInteger value;
-        UByte bytes[4];
-      } little;
-      little.bytes[3] = *input_++;
-      little.bytes[2] = *input_++;
-      little.bytes[1] = *input_++;
-      little.bytes[0] = *input_++;
-      return little.value;
-#else
-      const UInteger high = next_ushort();
-      return high << 16 | next_ushort();
-#endif
-    }
-
     template <typename To, typename From>
     static BUS_INLINE To same_bits(From from) {
       static_assert(sizeof(To) == sizeof(From), "Floating-point types must be IEEE 754");
@@ -142,12 +136,6 @@ class Bus_Message {
       memcpy(&to, &from, sizeof to);
       return to;
     }
-
-    const UByte *input_;
-    UByte *output_;
-    UByte unread_;
-    UByte room_;
-    Logical sound_;
 };
 
 #endif  // BUS_MESSAGE_H

@@ -26,7 +26,7 @@ class Bus_Packet_Master : public Bus_Master {
       if (!(was_in_step ? address == selected_ || select(address) : resynchronise(address))) {
         return BUS_TIMEOUT;
       }
-      port_.send(bus_packet_header(request, length));
+      port_.send(bus_packet_header(request, request + length));
       while (length-- != 0) {
         port_.send(*request++);
       }
@@ -100,7 +100,7 @@ class Bus_Packet_Master : public Bus_Master {
         response[index] = (UByte)byte;
       }
       *size = length;
-      return header == bus_packet_header(response, length) ? BUS_OK : BUS_BAD_CHECKSUM;
+      return header == bus_packet_header(response, response + length) ? BUS_OK : BUS_BAD_CHECKSUM;
     }
 
     UShort timeout_;

@@ -5,41 +5,71 @@
 
 #include "Bus_Message.h"
 
-// What a dispatcher returns for a number that is no command of its own.
-const UByte BUS_NO_COMMAND = 0xFF;
+// The command that asks for a hash of a module's numbers and types.
+const UByte BUS_FINGERPRINT = 255;
+
+// How a request ended. A dispatcher returns one of the first two.
+enum Bus_Outcome : UByte { BUS_SERVED, BUS_UNKNOWN_COMMAND, BUS_MALFORMED, BUS_CODE_FAILED };
 
 // The request being served: a dispatcher gets parameters from it and puts results.
 class Bus_Slave : public Bus_Message {
   public:
-    BUS_INLINE Bus_Slave(const UByte *request, UByte length, UByte *response, UByte capacity)
-        : Bus_Message(request, length, response, capacity) {}
+    BUS_INLINE Bus_Slave(const UByte *request, const UByte *end, UByte *response)
+        : Bus_Message(request, end, response), reserved(0) {}
+
+    // While not in `execute_mode`, a command says how many bytes its results can take.
+    BUS_INLINE void reserve(UByte size) { reserved = size; }
+
+    // Serves a number that is none of a module's own commands.
+    BUS_INLINE UByte other_command(UByte command, Logical execute_mode, UInteger fingerprint) {
+      if (command != BUS_FINGERPRINT) {
+        return BUS_UNKNOWN_COMMAND;
+      }
+      if (execute_mode) {
+        uinteger_put(fingerprint);
+      } else {
+        reserve(sizeof fingerprint);
+      }
+      return BUS_SERVED;
+    }
+
+    UByte reserved;
 };
 
-// A dispatcher reads one command's parameters, runs it if `execute_mode`, and
-// returns the most bytes that its results can take.
+// A dispatcher reads one command's parameters, and runs it only if `execute_mode`.
 typedef UByte (*Bus_Dispatcher)(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
-enum Bus_Outcome : UByte { BUS_SERVED, BUS_UNKNOWN_COMMAND, BUS_MALFORMED };
+// What fence code gave to `fail`, or 0.
+BUS_INLINE UByte &bus_failure() {
+  static UByte code;
+  return code;
+}
 
-// Parses the whole request first, and runs it only if all of it is sound and its
-// results fit. `length` is at least 1.
-BUS_INLINE Bus_Outcome bus_request_serve(Bus_Dispatcher dispatcher, const UByte *request, UByte length,
-                                         UByte *response, UByte capacity, UByte *written) {
+// Parses the whole request first, and runs it only if all of it is sound and its results fit in
+// `capacity`. `*response` moves to their end. The request is not empty, and BUS_SLACK bytes follow it.
+BUS_INLINE UByte bus_request_serve(Bus_Dispatcher dispatcher, const UByte *request, const UByte *end,
+                                   UByte **response, UByte capacity) {
+  bus_failure() = 0;
   for (Logical execute_mode = false;; execute_mode = true) {
-    Bus_Slave bus_slave(request, length, response, capacity);
-    UByte room = capacity;
+    Bus_Slave bus_slave(request, end, *response);
     do {
-      const UByte size = dispatcher(&bus_slave, bus_slave.ubyte_get(), execute_mode);
-      if (size > room) {
-        return size == BUS_NO_COMMAND ? BUS_UNKNOWN_COMMAND : BUS_MALFORMED;
+      bus_slave.reserved = 0;
+      if (dispatcher(&bus_slave, bus_slave.ubyte_get(), execute_mode) != BUS_SERVED) {
+        return BUS_UNKNOWN_COMMAND;
       }
-      if (!bus_slave.sound()) {
+      if (bus_failure() != 0) {
+        return BUS_CODE_FAILED;
+      }
+      if (bus_slave.reserved > capacity) {
         return BUS_MALFORMED;
       }
-      room -= size;
-    } while (bus_slave.unread() != 0);
+      capacity -= bus_slave.reserved;
+    } while (bus_slave.has_more());
+    if (!bus_slave.sound()) {
+      return BUS_MALFORMED;
+    }
     if (execute_mode) {
-      *written = capacity - bus_slave.room();
+      *response = bus_slave.output();
       return BUS_SERVED;
     }
   }

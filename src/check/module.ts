@@ -27,6 +27,6 @@ export function resolveModule(node: Module, forcedLink: LinkName | undefined, re
     baseClass: readMatching(node, "Sub_Class", CLASS_NAME, "the name of a C++ class", report),
     isBoard: readChoice(node, "Generate", ["Ino_Slave", "Python"], report) === "Ino_Slave",
     address: readInteger(node, "Default_Address", [0, 255], report) ?? DEFAULT_ADDRESS,
-    link: forcedLink ?? ownLink ?? "serial",
+    link: forcedLink ?? ownLink ?? (node.get("Address_Type")?.toLowerCase() === "makerbus" ? "makerbus" : "serial"),
   };
 }

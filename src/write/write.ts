@@ -27,6 +27,7 @@ export function* write(
 ): Generator<Output> {
   if (modules.length + boards.length + projects.length === 0) return;
   yield* copyRuntime("cpp", "libraries/Bus");
+  yield* copyRuntime("cpp/examples/Bus_Bridge", "libraries/Bus/examples/Bus_Bridge");
   yield writeLibraryProperties("Bus", "The runtime of generated modules.", undefined, "Bus_Slave.h");
   yield* copyRuntime("python/maker_bus", "python/maker_bus");
   for (const module of modules) {

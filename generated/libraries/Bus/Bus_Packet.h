@@ -12,6 +12,7 @@ const UByte BUS_FIRST_SILENT = 0x80;     // From here up, a select gets no answe
 // Whole responses.
 const UByte BUS_PACKET_EMPTY = 0x00;
 const UByte BUS_PACKET_BAD_CHECKSUM = 0x01;
+const UByte BUS_PACKET_FAILED = 0x02;
 const UByte BUS_PACKET_REFUSED = 0x03;
 
 // On an 8-bit line, C0 to C3 carry the top two bits of the next frame.
@@ -22,16 +23,40 @@ const UByte BUS_LINE_RESET_DONE = 0xA5;
 
 BUS_INLINE Logical bus_line_is_special(UByte byte) { return (UByte)(byte - BUS_LINE_ESCAPE) < 8; }
 
-BUS_INLINE UByte bus_packet_checksum(UByte sum) { return (UByte)(sum + (UByte)(sum >> 4)) & 0xF; }
+// Left to itself, avr-gcc widens the byte and shifts it in a loop.
+BUS_INLINE UByte bus_high_nibble(UByte byte) {
+#if defined(__AVR__)
+  return __builtin_avr_swap(byte) & 0xF;
+#else
+  return byte >> 4;
+#endif
+}
 
-BUS_INLINE UByte bus_packet_header(const UByte *bytes, UByte length) {
+BUS_INLINE UByte bus_packet_checksum(UByte sum) { return (UByte)(sum + bus_high_nibble(sum)) & 0xF; }
+
+BUS_INLINE UByte bus_packet_header(const UByte *bytes, const UByte *end) {
+  const UByte length = (UByte)(end - bytes);
   UByte sum = 0;
-  for (UByte left = length; left != 0; left--) {
+  while (bytes != end) {
     sum += *bytes++;
   }
   return (UByte)(length << 4) | bus_packet_checksum(sum);
 }
 
+// Writes one line of the answer to discovery, of at most 5 bytes, and returns its end.
+BUS_INLINE UByte *bus_line_identify(UByte *line, UByte marker, UByte address) {
+  *line++ = marker;
+  if (address >= 100) {
+    *line++ = (UByte)('0' + address / 100);
+  }
+  if (address >= 10) {
+    *line++ = (UByte)('0' + address / 10 % 10);
+  }
+  *line++ = (UByte)('0' + address % 10);
+  *line++ = '\n';
+  return line;
+}
+
 #endif  // BUS_PACKET_H
 
-// configurator-stamp:1,SHXkOY,FaHC3qpmtl
+// configurator-stamp:1,pUSr8J,o2jg9Z3jZm

@@ -6,67 +6,60 @@
 #include "Bus_Packet.h"
 #include "Bus_Request.h"
 
-// Starts deselected. `Port` needs `write(UByte)`.
+// A header and its bytes.
+typedef UByte Bus_Packet_Reply[1 + BUS_PACKET_SIZE];
+
+// Makes a reply of one byte, and returns its end.
+BUS_INLINE UByte *bus_packet_say(UByte *reply, UByte byte) {
+  *reply = byte;
+  return reply + 1;
+}
+
 class Bus_Packet_Slave {
   public:
-    constexpr Bus_Packet_Slave() : selected_(false), missing_(0), header_(0), sum_(0), request_() {}
+    constexpr Bus_Packet_Slave() : missing_(0), header_(0), sum_(0), request_() {}
 
-    BUS_INLINE void deselect() { selected_ = false; }
+    BUS_INLINE void drop_request() { missing_ = 0; }
 
-    template <typename Port>
-    BUS_INLINE void address_frame(Port &port, UByte frame, UByte address) {
-      missing_ = 0;
-      selected_ = frame == address;
-      if (selected_ && address < BUS_FIRST_SILENT) {
-        port.write(BUS_PACKET_EMPTY);
+    // Takes a data frame. True when that makes a request whole.
+    BUS_INLINE Logical take(UByte frame) {
+      UByte missing = missing_;
+      if (missing == 0) {
+        header_ = frame;
+        missing_ = bus_high_nibble(frame);
+        sum_ = 0;
+        return false;
       }
+      // Every request ends at the same place, so one counter both places and counts bytes.
+      request_[(UByte)(BUS_PACKET_SIZE - missing)] = frame;
+      sum_ += frame;
+      missing_ = --missing;
+      return missing == 0;
     }
 
-    template <typename Port>
-    BUS_INLINE void data_frame(Port &port, UByte frame, Bus_Dispatcher dispatcher) {
-      if (!selected_) {
-        return;
+    // Serves a whole request, and returns the end of the reply.
+    BUS_INLINE UByte *respond(UByte *reply, Bus_Dispatcher dispatcher) const {
+      if (bus_packet_checksum(sum_) != (header_ & 0xF)) {
+        return bus_packet_say(reply, BUS_PACKET_BAD_CHECKSUM);
       }
-      if (missing_ == 0) {
-        header_ = frame;
-        missing_ = frame >> 4;
-        sum_ = 0;
-        return;
+      const UByte *const request_end = request_ + BUS_PACKET_SIZE;
+      UByte *end = reply + 1;
+      const UByte outcome =
+          bus_request_serve(dispatcher, request_end - bus_high_nibble(header_), request_end, &end, BUS_PACKET_SIZE);
+      if (outcome != BUS_SERVED) {
+        return bus_packet_say(reply, outcome == BUS_CODE_FAILED ? BUS_PACKET_FAILED : BUS_PACKET_REFUSED);
       }
-      // A request ends at the buffer's end, so one counter both places and counts bytes.
-      request_[BUS_PACKET_SIZE - missing_] = frame;
-      sum_ += frame;
-      if (--missing_ == 0) {
-        respond(port, dispatcher);
-      }
+      *reply = bus_packet_header(reply + 1, end);
+      return end;
     }
 
   private:
-    template <typename Port>
-    BUS_INLINE void respond(Port &port, Bus_Dispatcher dispatcher) {
-      UByte response[BUS_PACKET_SIZE];
-      UByte written = 0;
-      UByte header = BUS_PACKET_BAD_CHECKSUM;
-      if (bus_packet_checksum(sum_) == (header_ & 0xF)) {
-        const UByte length = header_ >> 4;
-        const UByte *request = request_ + BUS_PACKET_SIZE - length;
-        header = bus_request_serve(dispatcher, request, length, response, BUS_PACKET_SIZE, &written) == BUS_SERVED
-                     ? bus_packet_header(response, written)
-                     : BUS_PACKET_REFUSED;
-      }
-      port.write(header);
-      for (const UByte *next = response; written != 0; written--) {
-        port.write(*next++);
-      }
-    }
-
-    Logical selected_;
     UByte missing_;
     UByte header_;
     UByte sum_;
-    UByte request_[BUS_PACKET_SIZE];
+    UByte request_[BUS_PACKET_SIZE + BUS_SLACK];
 };
 
 #endif  // BUS_PACKET_SLAVE_H
 
-// configurator-stamp:1,Hz+7mI,xyJogm/vZ+
+// configurator-stamp:1,xrk7aZ,slpqPaFTE6

@@ -18,14 +18,18 @@ class Bus_Proxy {
     template <UByte, UByte>
     friend class Bus_Call;
 
-    // Returns the size of the response, which is zero after a failure.
+    // Returns the size of the response. After a failure it is empty, and reads as zeros.
     UByte bus_exchange(const UByte *request, UByte length, UByte *response, UByte least, UByte most) {
       UByte size = most;
       bus_status_ = bus_master_->exchange(bus_address_, request, length, response, &size);
       if (bus_status_ == BUS_OK && size < least) {
         bus_status_ = BUS_BAD_RESPONSE;
       }
-      return bus_status_ == BUS_OK ? size : 0;
+      if (bus_status_ == BUS_OK) {
+        return size;
+      }
+      memset(response, 0, most);
+      return 0;
     }
 
     Bus_Master *bus_master_;
@@ -39,19 +43,17 @@ template <UByte PARAMETER_BYTES, UByte RESULT_BYTES>
 class Bus_Call : public Bus_Message {
   public:
     BUS_INLINE Bus_Call(Bus_Proxy *proxy, UByte command)
-        : Bus_Message(nullptr, 0, nullptr, 0), proxy_(proxy) {
-      request_[0] = (UByte)(command + proxy->bus_offset_);
-      write_to(request_ + 1, PARAMETER_BYTES);
+        : Bus_Message(response_, response_, request_), proxy_(proxy) {
+      ubyte_put((UByte)(command + proxy->bus_offset_));
     }
 
     // Sends the parameters that were put, and makes the results ready to get.
     BUS_INLINE void exchange(UByte least = RESULT_BYTES) {
-      const UByte length = (UByte)(1 + PARAMETER_BYTES - room());
-      read_from(response_, proxy_->bus_exchange(request_, length, response_, least, RESULT_BYTES));
+      input_end_ += proxy_->bus_exchange(request_, (UByte)(output_ - request_), response_, least, RESULT_BYTES);
     }
 
     BUS_INLINE void end() {
-      if (proxy_->bus_status_ == BUS_OK && (!sound() || unread() != 0)) {
+      if (proxy_->bus_status_ == BUS_OK && input_ != input_end_) {
         proxy_->bus_status_ = BUS_BAD_RESPONSE;
       }
     }
@@ -59,9 +61,9 @@ class Bus_Call : public Bus_Message {
   private:
     Bus_Proxy *proxy_;
     UByte request_[1 + PARAMETER_BYTES];
-    UByte response_[RESULT_BYTES ? RESULT_BYTES : 1];
+    UByte response_[RESULT_BYTES + 1];
 };
 
 #endif  // BUS_PROXY_H
 
-// configurator-stamp:1,UIsVgS,jdNLar1WfO
+// configurator-stamp:1,/v9V1x,lDFuys+tJ8

@@ -7,65 +7,78 @@
 
 #include "Bus_Packet_Slave.h"
 
-// One line of the answer to discovery: a marker, then an address in decimal.
-template <typename Port>
-BUS_INLINE void bus_line_identify(Port &port, UByte marker, UByte address) {
-  port.write(marker);
-  if (address >= 100) {
-    port.write((UByte)('0' + address / 100));
-  }
-  if (address >= 10) {
-    port.write((UByte)('0' + address / 10 % 10));
-  }
-  port.write((UByte)('0' + address % 10));
-  port.write((UByte)'\n');
-}
-
-class Bus_Serial_Slave {
+class Bus_Serial_Link {
   public:
-    explicit constexpr Bus_Serial_Slave(Stream &stream) : stream_(stream), escape_(0), slave_() {}
+    constexpr Bus_Serial_Link() : escape_(0), selected_(false), slave_() {}
 
     // Serves what has arrived, and never waits for more.
-    BUS_INLINE void slave_mode(UByte address, Bus_Dispatcher dispatcher) {
-      for (int received; (received = stream_.read()) >= 0;) {
-        UByte frame = (UByte)received;
-        const UByte escape = escape_;
-        escape_ = 0;
-        if (bus_line_is_special(frame)) {
-          special(frame, address);
-          continue;
-        }
-        if (escape & 1) {
-          frame |= 0x80;
-        }
-        if (escape & 2) {
-          slave_.address_frame(*this, frame, address);
-        } else {
-          slave_.data_frame(*this, frame, dispatcher);
+    BUS_INLINE void serve(Stream &stream, UByte address, Bus_Dispatcher dispatcher) {
+      for (int received; (received = stream.read()) >= 0;) {
+        Bus_Packet_Reply reply;
+        const UByte *const end = step((UByte)received, reply, address, dispatcher);
+        for (const UByte *next = reply; next != end;) {
+          stream.write(*next++);
         }
       }
     }
-
-    // One copy of the virtual call is smaller than one at each use.
-    __attribute__((noinline)) void write(UByte byte) { stream_.write(byte); }
 
   private:
-    BUS_INLINE void special(UByte byte, UByte address) {
-      if (byte < BUS_LINE_DISCOVER) {
-        escape_ = byte;
-      } else if (byte == BUS_LINE_DISCOVER) {
-        bus_line_identify(*this, '!', address);
-      } else if (byte == BUS_LINE_RESET) {
-        slave_.deselect();
-        write(BUS_LINE_RESET_DONE);
+    // Returns the end of the reply, which is empty for most bytes.
+    BUS_INLINE UByte *step(UByte byte, UByte *reply, UByte address, Bus_Dispatcher dispatcher) {
+      const UByte escape = escape_;
+      escape_ = 0;
+      if (bus_line_is_special(byte)) {
+        if (byte < BUS_LINE_DISCOVER) {
+          escape_ = byte;
+        } else if (byte == BUS_LINE_DISCOVER) {
+          return bus_line_identify(reply, '!', address);
+        } else if (byte == BUS_LINE_RESET) {
+          selected_ = false;
+          return bus_packet_say(reply, BUS_LINE_RESET_DONE);
+        }
+        return reply;
       }
+      if (escape & 1) {
+        byte |= 0x80;
+      }
+      if (escape & 2) {
+        slave_.drop_request();
+        selected_ = false;
+        if (byte == address) {
+          selected_ = true;
+          if (address < BUS_FIRST_SILENT) {
+            return bus_packet_say(reply, BUS_PACKET_EMPTY);
+          }
+        }
+      } else if (selected_ && slave_.take(byte)) {
+        return slave_.respond(reply, dispatcher);
+      }
+      return reply;
     }
 
-    Stream &stream_;
     UByte escape_;
+    Logical selected_;
     Bus_Packet_Slave slave_;
+};
+
+// On a Stream that is given at run time.
+class Bus_Serial_Slave : Bus_Serial_Link {
+  public:
+    explicit constexpr Bus_Serial_Slave(Stream &stream) : stream_(stream) {}
+
+    BUS_INLINE void slave_mode(UByte address, Bus_Dispatcher dispatcher) { serve(stream_, address, dispatcher); }
+
+  private:
+    Stream &stream_;
+};
+
+// On one that the compiler knows, which spares the virtual calls.
+template <Stream &STREAM()>
+class Bus_Serial_Slave_On : Bus_Serial_Link {
+  public:
+    BUS_INLINE void slave_mode(UByte address, Bus_Dispatcher dispatcher) { serve(STREAM(), address, dispatcher); }
 };
 
 #endif  // BUS_SERIAL_SLAVE_H
 
-// configurator-stamp:1,bdHPj+,YC1lgI4ciS
+// configurator-stamp:1,4WUjnO,cbz/xzBrfl

@@ -14,6 +14,8 @@
 // loop().
 class Button : public Bus_Module {
   public:
+    static const UInteger bus_fingerprint = 0xD4DD7406;
+
     Button(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
@@ -37,4 +39,4 @@ class Button : public Bus_Module {
 
 #endif  // BUTTON_LOCAL_H
 
-// configurator-stamp:1,FrnbxQ,a0KMG1amKh,XrYki7HNi
+// configurator-stamp:1,82nUxN,BN7OqkLlR3,XrYjTWHNi

@@ -2,31 +2,36 @@
 
 #include "Button_Local.h"
 
-// Reads one command's parameters, and runs it only if `execute_mode`. Returns
-// the size of its results.
+// Reads one command's parameters, and runs it only if `execute_mode`.
 UByte Button::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode) {
   switch (command) {
     case 0: {
       if (execute_mode) {
         bus_slave->logical_put(is_pressed());
+      } else {
+        bus_slave->reserve(1);
       }
-      return 1;
+      break;
     }
     case 1: {
       if (execute_mode) {
         bus_slave->ushort_put(presses_get());
+      } else {
+        bus_slave->reserve(2);
       }
-      return 2;
+      break;
     }
     case 2: {
       const UShort presses = bus_slave->ushort_get();
       if (execute_mode) {
         presses_set(presses);
       }
-      return 0;
+      break;
     }
+    default:
+      return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
-  return BUS_NO_COMMAND;
+  return BUS_SERVED;
 }
 
-// configurator-stamp:1,OISqvr,OhC4fsjJYq
+// configurator-stamp:1,P8L0gu,8YjT7n68eH

@@ -14,6 +14,8 @@
 // its poll() in loop().
 class Hobby_Servo : public Bus_Module {
   public:
+    static const UInteger bus_fingerprint = 0x1F2B3596;
+
     Hobby_Servo(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
@@ -34,4 +36,4 @@ class Hobby_Servo : public Bus_Module {
 
 #endif  // HOBBY_SERVO_LOCAL_H
 
-// configurator-stamp:1,jXb3Rk,9JwpCFTmVK,prXFgexxv
+// configurator-stamp:1,sRtnJv,xd4vS8Wee0,prXbdmxxv

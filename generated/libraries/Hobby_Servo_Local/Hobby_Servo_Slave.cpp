@@ -2,25 +2,28 @@
 
 #include "Hobby_Servo_Local.h"
 
-// Reads one command's parameters, and runs it only if `execute_mode`. Returns
-// the size of its results.
+// Reads one command's parameters, and runs it only if `execute_mode`.
 UByte Hobby_Servo::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode) {
   switch (command) {
     case 0: {
       if (execute_mode) {
         bus_slave->byte_put(angle_get());
+      } else {
+        bus_slave->reserve(1);
       }
-      return 1;
+      break;
     }
     case 1: {
       const Byte angle = bus_slave->byte_get();
       if (execute_mode) {
         angle_set(angle);
       }
-      return 0;
+      break;
     }
+    default:
+      return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
-  return BUS_NO_COMMAND;
+  return BUS_SERVED;
 }
 
-// configurator-stamp:1,Jw3/5N,y963O6wZoG
+// configurator-stamp:1,mDPbT2,Fdg/jmXRYE

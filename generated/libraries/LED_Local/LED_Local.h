@@ -13,6 +13,8 @@
 // An LED and its resistor, from the pin to ground.
 class LED : public Bus_Module {
   public:
+    static const UInteger bus_fingerprint = 0x9686CB55;
+
     LED(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
@@ -34,4 +36,4 @@ class LED : public Bus_Module {
 
 #endif  // LED_LOCAL_H
 
-// configurator-stamp:1,FM8wAx,E3sgwX9us/,HVjB/6KMF
+// configurator-stamp:1,TOLbC/,uxSgK4eAGC,HVjZGaKMF

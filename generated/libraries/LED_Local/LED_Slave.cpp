@@ -2,31 +2,36 @@
 
 #include "LED_Local.h"
 
-// Reads one command's parameters, and runs it only if `execute_mode`. Returns
-// the size of its results.
+// Reads one command's parameters, and runs it only if `execute_mode`.
 UByte LED::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode) {
   switch (command) {
     case 0: {
       if (execute_mode) {
         bus_slave->logical_put(lit_get());
+      } else {
+        bus_slave->reserve(1);
       }
-      return 1;
+      break;
     }
     case 1: {
       const Logical lit = bus_slave->logical_get();
       if (execute_mode) {
         lit_set(lit);
       }
-      return 0;
+      break;
     }
     case 2: {
       if (execute_mode) {
         bus_slave->logical_put(toggle());
+      } else {
+        bus_slave->reserve(1);
       }
-      return 1;
+      break;
     }
+    default:
+      return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
-  return BUS_NO_COMMAND;
+  return BUS_SERVED;
 }
 
-// configurator-stamp:1,3bT51D,2PfVdJMHj6
+// configurator-stamp:1,x6ejze,zHnNAquYG8

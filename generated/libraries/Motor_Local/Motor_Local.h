@@ -13,6 +13,8 @@
 // The address is the PWM pin. The next pin up sets the direction.
 class Motor : public Bus_Module {
   public:
+    static const UInteger bus_fingerprint = 0x99900262;
+
     Motor(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
@@ -39,4 +41,4 @@ class Motor : public Bus_Module {
 
 #endif  // MOTOR_LOCAL_H
 
-// configurator-stamp:1,r086uW,xWFT8Gg2cf,pg9w1O/T9
+// configurator-stamp:1,b6xCEY,N00lTR+JzB,pg9EiQ/T9

@@ -2,28 +2,29 @@
 
 #include "Motor_Local.h"
 
-// Reads one command's parameters, and runs it only if `execute_mode`. Returns
-// the size of its results.
+// Reads one command's parameters, and runs it only if `execute_mode`.
 UByte Motor::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode) {
   switch (command) {
     case 0: {
       if (execute_mode) {
         bus_slave->byte_put(speed_get());
+      } else {
+        bus_slave->reserve(1);
       }
-      return 1;
+      break;
     }
     case 1: {
       const Byte speed = bus_slave->byte_get();
       if (execute_mode) {
         speed_set(speed);
       }
-      return 0;
+      break;
     }
     case 2: {
       if (execute_mode) {
         stop();
       }
-      return 0;
+      break;
     }
     case 3: {
       const Byte step = bus_slave->byte_get();
@@ -31,11 +32,15 @@ UByte Motor::command_process(Bus_Slave *bus_slave, UByte command, Logical execut
         Logical limited = false;
         bus_slave->byte_put(speed_up(step, &limited));
         bus_slave->logical_put(limited);
+      } else {
+        bus_slave->reserve(2);
       }
-      return 2;
+      break;
     }
+    default:
+      return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
-  return BUS_NO_COMMAND;
+  return BUS_SERVED;
 }
 
-// configurator-stamp:1,LBkzk1,Ftrcv5DDIi
+// configurator-stamp:1,cDJiU2,3t20+kZC6e

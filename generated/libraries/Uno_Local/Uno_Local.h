@@ -13,6 +13,8 @@
 // An ATmega328P board. Plug other modules into it by pin.
 class Uno : public Bus_Module {
   public:
+    static const UInteger bus_fingerprint = 0x8EDE0F3B;
+
     Uno(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
@@ -27,4 +29,4 @@ class Uno : public Bus_Module {
 
 #endif  // UNO_LOCAL_H
 
-// configurator-stamp:1,9XO2IJ,q9wz5YtHEM,A7YjvZDFn
+// configurator-stamp:1,ELXpir,pYJXBYu+jG,A7YpKbDFn

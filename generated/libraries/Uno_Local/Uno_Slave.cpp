@@ -2,18 +2,21 @@
 
 #include "Uno_Local.h"
 
-// Reads one command's parameters, and runs it only if `execute_mode`. Returns
-// the size of its results.
+// Reads one command's parameters, and runs it only if `execute_mode`.
 UByte Uno::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode) {
   switch (command) {
     case 0: {
       if (execute_mode) {
         bus_slave->uinteger_put(uptime());
+      } else {
+        bus_slave->reserve(4);
       }
-      return 4;
+      break;
     }
+    default:
+      return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
-  return BUS_NO_COMMAND;
+  return BUS_SERVED;
 }
 
-// configurator-stamp:1,29BBtD,T4PRZ8BEoJ
+// configurator-stamp:1,IRY8sb,dJ6R0cGmSC

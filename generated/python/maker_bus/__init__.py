@@ -1,5 +1,6 @@
 """The host's side of the link to a device that Configurator generated."""
 
+from .batch import Batch, Pending
 from .bus import Maker_Bus_Base
 from .errors import (
     BadResponse,
@@ -10,18 +11,21 @@ from .errors import (
     Refused,
 )
 from .module import Maker_Bus_Module
-from .project import Maker_Bus_Project
+from .project import Buses, Maker_Bus_Project
 
 __all__ = [
     "BadResponse",
+    "Batch",
     "BusError",
     "BusTimeout",
+    "Buses",
     "ChecksumError",
     "Maker_Bus_Base",
     "Maker_Bus_Module",
     "Maker_Bus_Project",
+    "Pending",
     "PortError",
     "Refused",
 ]
 
-# configurator-stamp:1,d7lDyW,AuZJeydQc5
+# configurator-stamp:1,eAwjoJ,jf6bM5Obii

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import os
 import threading
-from typing import TYPE_CHECKING, Any, NamedTuple, Sequence, TypeVar
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, Iterator, Sequence, TypeVar, Union
 
-from .command import Command, unpack_response
-from .errors import BadResponse
+from .batch import Batch
+from .command import Call, unpack_response
+from .errors import BadResponse, BusError
 from .finding import find_port
 from .link import Link
 from .packet_link import PacketLink
@@ -17,14 +19,15 @@ if TYPE_CHECKING:
     from .module import Maker_Bus_Module
 
 AnyBus = TypeVar("AnyBus", bound="Maker_Bus_Base")
+PortName = Union[str, "os.PathLike[str]"]
 
 _LINKS = {"makerbus": PacketLink, "serial": PacketLink}
 
 
-class Call(NamedTuple):
-    module: Maker_Bus_Module
-    command: Command[Any]
-    request: bytes
+class _Gathering(threading.local):
+    """The batch that this thread is in."""
+
+    batch: Batch | None = None
 
 
 class Maker_Bus_Base:
@@ -36,7 +39,7 @@ class Maker_Bus_Base:
 
     def __init__(
         self,
-        port: str | os.PathLike[str] | None = None,
+        port: PortName | None = None,
         *,
         timeout: float = 1.0,
         baudrate: int = 115200,
@@ -52,6 +55,7 @@ class Maker_Bus_Base:
         self._lock = threading.RLock()
         self._auto_flush = True
         self._queue: list[Call] = []
+        self._gathering = _Gathering()
         name = find_port() if port is None else os.fspath(port)
         self._port = Port(name, baudrate, timeout)
 
@@ -82,6 +86,30 @@ class Maker_Bus_Base:
             calls, self._queue = self._queue, []
             self._send(calls, [])
 
+    @contextmanager
+    def batch(self) -> Iterator[Batch]:
+        """Gathers this thread's calls, and sends them at the end of the block.
+
+        Each gives a Pending. If the block raises, none is sent.
+        """
+        if self._gathering.batch:
+            raise RuntimeError("batches cannot nest")
+        batch = self._gathering.batch = Batch()
+        try:
+            yield batch
+        finally:
+            self._gathering.batch = None
+        results: list[Any] = []
+        try:
+            with self._lock:
+                self.flush()
+                self._send(batch._calls, results)
+        except BusError as error:
+            error.may_have_run |= bool(results)
+            batch._settle(results, error)
+            raise
+        batch._settle(results, None)
+
     def bus_reset(self) -> None:
         """Resets the bus. A bridge may restart every board."""
         with self._lock:
@@ -108,9 +136,12 @@ class Maker_Bus_Base:
     def _wait_for(self, modules: Sequence[Maker_Bus_Module]) -> None:
         addresses = list(dict.fromkeys(module.address for module in modules))
         with self._lock:
-            self._link(modules[0]._link).wait_for(addresses)
+            if modules:
+                self._link(modules[0]._link).wait_for(addresses)
 
     def _call(self, call: Call) -> Any:
+        if self._gathering.batch:
+            return self._gathering.batch._add(call)
         with self._lock:
             if self._auto_flush:
                 return self._exchange([call], call.request)[0]
@@ -153,4 +184,4 @@ class Maker_Bus_Base:
             link.distrust()
             raise
 
-# configurator-stamp:1,yt93Jh,zEfWCeGPxT
+# configurator-stamp:1,v9pVjs,bGzJNWUdFW

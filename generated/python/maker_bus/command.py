@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import struct
-from typing import Any, Generic, Mapping, Sequence, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Mapping, NamedTuple, Sequence, TypeVar
 
 from .errors import BadResponse
 from .scalars import WireType
+
+if TYPE_CHECKING:
+    from .module import Maker_Bus_Module
 
 T = TypeVar("T")
 
@@ -40,6 +43,12 @@ class Command(Generic[T]):
         return result, start
 
 
+class Call(NamedTuple):
+    module: Maker_Bus_Module
+    command: Command[Any]
+    request: bytes
+
+
 def unpack_response(commands: Sequence[Command[Any]], response: bytes) -> list[Any]:
     """The results of each command in a request, if they fill the response exactly."""
     results = []
@@ -58,4 +67,4 @@ def unpack_response(commands: Sequence[Command[Any]], response: bytes) -> list[A
         )
     return results
 
-# configurator-stamp:1,b2ezGg,qJuwVBQrKW
+# configurator-stamp:1,c1Rrg0,ntK1ErE267

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import select
 import socket
+from contextlib import suppress
 from time import monotonic
 
 import serial  # type: ignore
@@ -43,7 +44,12 @@ class Port:
 
     def write(self, data: bytes) -> None:
         try:
-            self._serial.write(data)
+            if self._descriptor is not None:
+                # Quicker than pyserial's own, which is left with whatever must wait.
+                with suppress(BlockingIOError):
+                    data = data[os.write(self._descriptor, data) :]
+            if data:
+                self._serial.write(data)
         except OSError as error:
             raise self._lost(error) from error
 
@@ -69,4 +75,4 @@ class Port:
             return PortError(f"{self.name} is closed")
         return PortError(f"lost {self.name}: {cause}", may_have_run=True)
 
-# configurator-stamp:1,91BYeM,euXk7zQoSS
+# configurator-stamp:1,5Hmdhi,oeXtolMeBT

@@ -3,10 +3,13 @@
 from __future__ import annotations
 
 import struct
-from typing import Any, Generic, Mapping, Sequence, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Mapping, NamedTuple, Sequence, TypeVar
 
 from .errors import BadResponse
 from .scalars import WireType
+
+if TYPE_CHECKING:
+    from .module import Maker_Bus_Module
 
 T = TypeVar("T")
 
@@ -38,6 +41,12 @@ class Command(Generic[T]):
             values.append(value)
         result: Any = values[0] if len(values) == 1 else tuple(values) or None
         return result, start
+
+
+class Call(NamedTuple):
+    module: Maker_Bus_Module
+    command: Command[Any]
+    request: bytes
 
 
 def unpack_response(commands: Sequence[Command[Any]], response: bytes) -> list[Any]:

@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import os
 from typing import TypeVar
 
-from .bus import Call, Maker_Bus_Base
-from .command import Command
+from .bus import Maker_Bus_Base, PortName
+from .command import Call, Command
 
 T = TypeVar("T")
 AnyModule = TypeVar("AnyModule", bound="Maker_Bus_Module")
@@ -38,7 +37,7 @@ class Maker_Bus_Module:
     @classmethod
     def connect(
         cls: type[AnyModule],
-        port: str | os.PathLike[str] | None = None,
+        port: PortName | None = None,
         *,
         address: int | None = None,
         offset: int = 0,

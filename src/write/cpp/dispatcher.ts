@@ -29,13 +29,6 @@ function caseView(command: Command, names: ModuleNames) {
 }
 
 export function dispatcherView({ commands }: ModuleDesign, names: ModuleNames) {
-  const hasCases = commands.length > 0;
-  const hasValues = commands.some(({ parameters, results }) => parameters.length + results.length > 0);
-  // An unused parameter has no name, so that it draws no warning.
-  const rest = hasCases ? "UByte command, Logical execute_mode" : "UByte, Logical";
-  return {
-    hasCases,
-    dispatcherParameters: `Bus_Slave *${hasValues ? "bus_slave" : ""}, ${rest}`,
-    cases: commands.toSorted((a, b) => a.number - b.number).map((command) => caseView(command, names)),
-  };
+  const cases = commands.toSorted((a, b) => a.number - b.number).map((command) => caseView(command, names));
+  return { cases };
 }

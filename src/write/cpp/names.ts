@@ -5,7 +5,7 @@ import { scalarNamed } from "../../model/types.ts";
 import { isListed } from "../reserved.ts";
 
 const FIXED_FENCES = ["TOP_LEVEL", "CONSTRUCTOR", "PRIVATE"];
-const SKETCH_NAMES = ["address", "bus_slave", "command", "command_process", "execute_mode", "request"];
+const SKETCH_NAMES = ["address", "bus_slave", "bus_stream", "command", "command_process", "execute_mode", "request"];
 
 /** Words that nothing may be called. */
 const isWord = (name: string): boolean =>

@@ -24,7 +24,9 @@ function dispatchView(uses: readonly Use[], nameOf: (use: Use) => string) {
   const lowest = branches.pop();
   return {
     branches,
-    otherwise: lowest ? `${lowest.name}.command_process(request, ${lowest.command}, execute_mode)` : "BUS_NO_COMMAND",
+    otherwise: lowest
+      ? `${lowest.name}.command_process(request, ${lowest.command}, execute_mode)`
+      : "BUS_UNKNOWN_COMMAND",
     dispatcherParameters: lowest
       ? "Bus_Slave *request, UByte command, Logical execute_mode"
       : "Bus_Slave *, UByte, Logical",
@@ -41,6 +43,7 @@ export function writeSketch(board: Board): Output {
   });
   const view = {
     address,
+    link: { [board.link]: true },
     headers: [...new Set(uses.map(({ module }) => `${module.identifier}_Local.h`))].sort(),
     earlyUses: uses.filter((use) => !needsFence(use)).map(instance),
     lateUses: uses.filter(needsFence).map(instance),

@@ -6,10 +6,21 @@ import { classNameOf, projectFileOf, useNames } from "./names.ts";
 
 export function writePythonProject(project: ProjectDesign): Output {
   const nameOf = useNames(project.boards.flatMap(({ uses }) => uses));
-  const uses = project.boards.flatMap(({ uses, address, link }) =>
-    uses.map((use) => ({ name: nameOf(use), className: classNameOf(use.module), address, offset: use.offset, link })),
+  const uses = project.boards.flatMap(({ uses, address, link, identifier }) =>
+    uses.map((use) => ({
+      name: nameOf(use),
+      board: identifier.toLowerCase(),
+      className: classNameOf(use.module),
+      address,
+      offset: use.offset,
+      link,
+    })),
   );
-  const view = { uses, hasUses: uses.length > 0, docstring: docstring([`The modules of ${project.name}.`], 4) };
+  const boards = project.boards
+    .filter((board) => board.uses.length > 0)
+    .map(({ identifier }) => `"${identifier.toLowerCase()}"`)
+    .join(", ");
+  const view = { uses, boards, hasUses: uses.length > 0, docstring: docstring([`The modules of ${project.name}.`], 4) };
   return { path: `python/${projectFileOf(project)}.py`, text: render("python/project.py", view), origin: project.node };
 }
 
