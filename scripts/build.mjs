@@ -1,24 +1,44 @@
 // Bundles the command and the library into dist/.
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { node } from "./run.mjs";
+import { node, run } from "./run.mjs";
 
 const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
 
-rmSync("dist", { recursive: true, force: true });
-await Promise.all([
-  // One CommonJS file starts soonest. Dependencies that few commands need stay out of it.
-  build({
+// xmldom's table of HTML entities takes longer to load than all its code, and we parse no HTML.
+const withoutHtmlEntities = {
+  name: "without-html-entities",
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /xmldom.lib.entities\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(/(exports\.HTML_ENTITIES = freeze\(\{)[\s\S]*?\n(\}\);)/, "$1$2"),
+    })),
+};
+
+async function buildCommand() {
+  const { outputFiles } = await build({
     ...shared,
     entryPoints: ["src/cli/main.ts"],
-    outfile: "dist/configurator.cjs",
     external: ["yargs"],
     define: { "import.meta.url": "bundleUrl" },
-    banner: {
-      js: '#!/usr/bin/env node\n"use strict";\nconst bundleUrl = require("node:url").pathToFileURL(__filename).href;',
-    },
-  }),
-  build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" }),
-]);
-chmodSync("dist/configurator.cjs", 0o755);
+    plugins: [withoutHtmlEntities],
+    write: false,
+  });
+  // Escapes keep the text to one byte a character, in regular expressions too.
+  const code = outputFiles[0].text
+    .replace('import("yargs")', 'importLazily("yargs")')
+    .replace(/[\u0080-\uffff]/g, (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  writeFileSync("dist/main.js", `(function (require, bundleUrl, importLazily) {\n${code}})`);
+  copyFileSync("scripts/launcher.cjs", "dist/configurator.cjs");
+  chmodSync("dist/configurator.cjs", 0o755);
+  // The cache is taken after a real run, so that it holds the functions that `generate` uses.
+  const warm = `process.argv = ["", "", "generate", "templates/init/Lamp.xml", "--out", "dist/warm"];
+    const { script } = require("./dist/configurator.cjs");
+    process.on("exit", () => require("node:fs").writeFileSync("dist/main.js.cache", script.createCachedData()));`;
+  run(process.execPath, ["-e", warm], { stdio: ["ignore", "ignore", "inherit"] });
+  rmSync("dist/warm", { recursive: true });
+}
+
+rmSync("dist", { recursive: true, force: true });
+await build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" });
+await buildCommand();
 node("node_modules/typescript/bin/tsc");

@@ -35,7 +35,7 @@ test("a batch uses as few packets as fit, keeps the order, and belongs to its th
         absent, pending = type(rig.low)(rig.bus, 34), []
         def broken():
             with rig.bus.batch():
-                pending.extend([rig.low.add(1, 1), absent.reset()])
+                pending.extend([rig.low.add(1, 1), absent.led_get()])
         print(failure(broken).may_have_run, pending[0].value, raised(lambda: pending[1].value))`;
   expect((await workspace.python(script, port)).split("\n")).toEqual([
     "RuntimeError",

@@ -70,11 +70,16 @@ export function merge(
   force: boolean,
   report: Report,
 ): Merged | undefined {
-  const fresh = parseFences(file, Buffer.from(output.text).toString("latin1"), report);
+  const generated = Buffer.from(output.text).toString("latin1");
+  const hasFences = generated.includes("////////");
+  // Most files have no fences and are new or untouched, and need not be split into lines to see that.
+  const whole: FencedFile = { segments: [[{ text: generated, number: 1 }]], fences: [], kept: [], stampText: "" };
+  const fresh = hasFences ? parseFences(file, generated, report) : whole;
   if (!fresh) return undefined;
   const freshStamp = stampOf(output, fresh);
   const stamp = stampLines(output.path, freshStamp);
-  if (!current) return { text: assemble(fresh, new Map(), [], stamp, "\n") };
+  const pristine = assemble(fresh, new Map(), [], stamp, "\n");
+  if (!current || current === pristine) return { text: pristine };
 
   const mark = current.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = current.slice(mark.length);

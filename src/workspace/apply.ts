@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import * as fs from "node:fs";
+import { accessSync, chmodSync, chownSync, constants, existsSync, lstatSync, mkdirSync, readdirSync, readlinkSync, realpathSync, renameSync, rmSync, rmdirSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { causeOf, codeOf, Failure } from "../diagnostics/failure.ts";
 import { hasErrors } from "../diagnostics/report.ts";
@@ -15,8 +15,8 @@ interface Staged {
 
 /** The file that a path stands for, so that a symbolic link stays one. */
 function targetOf(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return targetOf(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return targetOf(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
 function isRunning(pid: number): boolean {
@@ -35,36 +35,36 @@ class Stage {
 
   add(change: Change): void {
     const target = targetOf(change.path);
-    const status = change.before && fs.statSync(target);
+    const status = change.before && statSync(target);
     // A rename would replace even a file that is read-only.
-    if (status) fs.accessSync(target, fs.constants.W_OK);
+    if (status) accessSync(target, constants.W_OK);
     this.#prepareFolder(dirname(resolve(target)));
     const temporary = join(dirname(target), `.configurator-${process.pid}-${randomBytes(6).toString("hex")}.tmp`);
     this.files.push({ change, target, temporary });
     // Old bytes may be somebody's work, so they give way only to bytes that are on the disk.
     const flush = status !== undefined || change.path.endsWith(".bak");
-    fs.writeFileSync(temporary, change.after, { flag: "wx", flush });
+    writeFileSync(temporary, change.after, { flag: "wx", flush });
     if (!status) return;
-    if (process.getuid?.() === 0 && status.uid + status.gid > 0) fs.chownSync(temporary, status.uid, status.gid);
-    fs.chmodSync(temporary, status.mode);
+    if (process.getuid?.() === 0 && status.uid + status.gid > 0) chownSync(temporary, status.uid, status.gid);
+    chmodSync(temporary, status.mode);
   }
 
   discard(): void {
-    for (const { temporary } of this.files) fs.rmSync(temporary, { force: true });
-    for (const folder of this.#madeFolders.toReversed()) if (fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
+    for (const { temporary } of this.files) rmSync(temporary, { force: true });
+    for (const folder of this.#madeFolders.toReversed()) if (readdirSync(folder).length === 0) rmdirSync(folder);
   }
 
   #prepareFolder(folder: string): void {
     if (this.#seenFolders.has(folder)) return;
     this.#seenFolders.add(folder);
-    if (!fs.existsSync(folder)) {
+    if (!existsSync(folder)) {
       this.#prepareFolder(dirname(folder));
-      if (fs.mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder);
+      if (mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder);
       return;
     }
-    for (const name of fs.readdirSync(folder)) {
+    for (const name of readdirSync(folder)) {
       const owner = TEMPORARY.exec(name)?.[1];
-      if (owner && !isRunning(Number(owner))) fs.rmSync(join(folder, name), { force: true });
+      if (owner && !isRunning(Number(owner))) rmSync(join(folder, name), { force: true });
     }
   }
 }
@@ -95,7 +95,7 @@ export function replaceFiles(changes: readonly Change[]): void {
     for (const { change, temporary, target } of stage.files) {
       path = change.path;
       if (change.before) assertUntouched(change);
-      fs.renameSync(temporary, target);
+      renameSync(temporary, target);
       replaced++;
     }
   } catch (error) {

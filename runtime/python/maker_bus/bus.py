@@ -179,7 +179,7 @@ class Maker_Bus_Base:
         link = self._link(module._link)
         response = link.exchange(module.address, request)
         try:
-            return unpack_response([call.command for call in calls], response)
+            return unpack_response(calls, response)
         except BadResponse:
             link.distrust()
             raise

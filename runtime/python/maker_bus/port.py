@@ -5,7 +5,6 @@ from __future__ import annotations
 import os
 import select
 import socket
-from contextlib import suppress
 from time import monotonic
 
 import serial  # type: ignore
@@ -46,8 +45,10 @@ class Port:
         try:
             if self._descriptor is not None:
                 # Quicker than pyserial's own, which is left with whatever must wait.
-                with suppress(BlockingIOError):
+                try:
                     data = data[os.write(self._descriptor, data) :]
+                except BlockingIOError:
+                    pass
             if data:
                 self._serial.write(data)
         except OSError as error:
@@ -55,7 +56,7 @@ class Port:
 
     def read(self, deadline: float = 0) -> bytes:
         """What has arrived, as soon as there is any; nothing at the deadline."""
-        patience = max(0.0, deadline - monotonic())
+        patience = deadline and max(0.0, deadline - monotonic())
         try:
             if self._descriptor is None:
                 self._serial.timeout = patience
