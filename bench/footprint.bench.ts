@@ -5,7 +5,7 @@ import { report } from "./report.ts";
 test("flash, RAM and latency", async () => {
   const echo = await echoFootprint();
   report("echo sketch", `${echo.flash} bytes of flash, ${echo.ram} of RAM, ${echo.cycles} cycles`);
-  for (const link of ["serial"]) {
+  for (const link of ["serial", "checked"]) {
     const { flash, ram, cycles } = await benchFootprint(link);
     report(`${link} link`, `+${flash - echo.flash} bytes of flash, +${ram - echo.ram} of RAM, ${cycles} cycles`);
   }

@@ -39,6 +39,12 @@ async function buildCommand() {
 }
 
 rmSync("dist", { recursive: true, force: true });
-await build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm", packages: "external" });
+await build({
+  ...shared,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  format: "esm",
+  packages: "external",
+});
 await buildCommand();
 node("node_modules/typescript/bin/tsc");

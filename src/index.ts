@@ -3,7 +3,17 @@ export { type Checked, type CheckOptions, check } from "./check/check.ts";
 export { Failure } from "./diagnostics/failure.ts";
 export { type Diagnostic, hasErrors, type Severity } from "./diagnostics/report.ts";
 export type { Board, Command, Design, ModuleDesign, ProjectDesign, Use, Value } from "./model/design.ts";
-export { createNode, FunctionNode, Module, ModuleUse, Parameter, Project, Register, Result } from "./model/elements.ts";
+export {
+  createNode,
+  EventNode,
+  FunctionNode,
+  Module,
+  ModuleUse,
+  Parameter,
+  Project,
+  Register,
+  Result,
+} from "./model/elements.ts";
 export type { LinkName } from "./model/links.ts";
 export { Node, type NodeData } from "./model/node.ts";
 export type { ValueType } from "./model/types.ts";

@@ -47,20 +47,23 @@ describe("Bench on the serial link", () => {
   });
 });
 
-test.each(["serial"])("every type's extremes go from Python to the Uno and back on the %s link", async (link) => {
-  const workspace = everyScalar(link);
-  const firmware = await buildBoard(workspace, "Every");
-  expect(firmware.warnings).toEqual([]);
-  const script = `
+test.each(["serial", "checked"])(
+  "every type's extremes go from Python to the Uno and back on the %s link",
+  async (link) => {
+    const workspace = everyScalar(link);
+    const firmware = await buildBoard(workspace, "Every");
+    expect(firmware.warnings).toEqual([]);
+    const script = `
     from bus_modules import Every
     from every_scalar import exercise
     with Every.connect(PORT, timeout=5) as every:
         exercise(every)`;
-  expect(await workspace.python(script, (await serve(new Uno(firmware.hex))).url)).toBe("8 1.5 (-10000, -1, False)");
-});
+    expect(await workspace.python(script, (await serve(new Uno(firmware.hex))).url)).toBe("8 1.5 (-10000, -1, False)");
+  },
+);
 
 test("every type's extremes go from the remote class to the slave and back, under ASan and UBSan", async () => {
-  expect(await runNative(everyScalar("serial"), "every_scalar.cpp")).toBe("195 round trips");
+  expect(await runNative(everyScalar("serial"), "every_scalar.cpp")).toBe("390 round trips");
 });
 
 test("the committed rover drives its pins", async () => {

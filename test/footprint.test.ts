@@ -8,7 +8,10 @@ beforeAll(async () => {
   echo = await echoFootprint();
 });
 
-test.each([["serial", 750, 32, 500]])(
+test.each([
+  ["serial", 750, 32, 500],
+  ["checked", 2000, 96, 1500],
+])(
   "the %s link needs at most %i bytes of flash and %i of RAM above an echo, and %i cycles",
   async (link, flash, ram, cycles) => {
     const found = await benchFootprint(link);

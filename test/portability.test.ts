@@ -8,7 +8,7 @@ import { rig } from "./support/rig.ts";
 const CORE = "/usr/share/arduino/hardware/arduino/avr";
 const PORTABLE_HEADERS = readdirSync(`${ROOT}runtime/cpp`).filter((name) => /^Bus_(?!Uart).*\.h$/.test(name));
 
-test.each(["serial"])(
+test.each(["serial", "checked"])(
   "the runtime and generated code for the %s link compile for ARM without warnings",
   async (link) => {
     const workspace = everyScalar(link);

@@ -8,7 +8,7 @@ import { startSimulator } from "./support/simulator.ts";
 import { localFile, Workspace } from "./support/workspace.ts";
 
 const SKETCH = "generated/Bench_Slave/Bench_Slave.ino";
-const LINKS = ["serial", "makerbus"];
+const LINKS = ["serial", "makerbus", "checked"];
 const shared = bench("serial");
 
 test.each(

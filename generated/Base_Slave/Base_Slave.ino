@@ -23,11 +23,34 @@ static Motor right(6);
 #define BUS_STREAM Serial
 #endif
 
-static Stream &bus_stream() { return BUS_STREAM; }
-static Bus_Serial_Slave_On<bus_stream> bus_slave;
+// The most bytes in a request, and in a response.
+static Bus_Checked_Slave<24, 24> bus_slave(BUS_STREAM);
+
+// The fingerprint, plus the offset, of the module that has a number.
+static UInteger bus_fingerprint_of(UByte command) {
+  if (command >= 60) {
+    return Motor::bus_fingerprint + 60;
+  }
+  if (command >= 40) {
+    return Motor::bus_fingerprint + 40;
+  }
+  if (command >= 30) {
+    return Hobby_Servo::bus_fingerprint + 30;
+  }
+  if (command >= 20) {
+    return Button::bus_fingerprint + 20;
+  }
+  if (command >= 10) {
+    return LED::bus_fingerprint + 10;
+  }
+  return Uno::bus_fingerprint;
+}
 
 // Hands a command to the module that has its number.
 static UByte command_process(Bus_Slave *request, UByte command, Logical execute_mode) {
+  if (command == BUS_FINGERPRINT) {
+    return request->shared_fingerprint(execute_mode, 0x4C8D8990, 6, bus_fingerprint_of);
+  }
   if (command >= 60) {
     return right.command_process(request, (UByte)(command - 60), execute_mode);
   }
@@ -60,4 +83,4 @@ void loop() {
   //////// Edit ends here: LOOP
 }
 
-// configurator-stamp:1,58+3E5,YN2w3Kz1V3,u5GS7qf3+P/L
+// configurator-stamp:1,U/Kwsz,4/DA1SjqQk,u5GjDlf3+P/L

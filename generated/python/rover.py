@@ -15,11 +15,11 @@ class Project(maker_bus.Maker_Bus_Project):
 
     def __init__(self, bus: maker_bus.Buses) -> None:
         super().__init__(bus)
-        self.base = bus_modules.Uno(self._buses["base"], 129, 0, link="serial")
-        self.lamp = bus_modules.LED(self._buses["base"], 129, 10, link="serial")
-        self.bumper = bus_modules.Button(self._buses["base"], 129, 20, link="serial")
-        self.mast = bus_modules.Hobby_Servo(self._buses["base"], 129, 30, link="serial")
-        self.left = bus_modules.Motor(self._buses["base"], 129, 40, link="serial")
-        self.right = bus_modules.Motor(self._buses["base"], 129, 60, link="serial")
+        self.base = bus_modules.Uno(self._buses["base"], 129, 0, link="checked")
+        self.lamp = bus_modules.LED(self._buses["base"], 129, 10, link="checked")
+        self.bumper = bus_modules.Button(self._buses["base"], 129, 20, link="checked")
+        self.mast = bus_modules.Hobby_Servo(self._buses["base"], 129, 30, link="checked")
+        self.left = bus_modules.Motor(self._buses["base"], 129, 40, link="checked")
+        self.right = bus_modules.Motor(self._buses["base"], 129, 60, link="checked")
 
-# configurator-stamp:1,IU/qZy,g/mDCa4IKJ
+# configurator-stamp:1,Frqpma,s5+jFORXJr

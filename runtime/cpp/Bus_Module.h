@@ -5,7 +5,7 @@
 
 #include <Arduino.h>
 
-#include "Bus_Types.h"
+#include "Bus_Request.h"
 
 // These cores lack names for the digital pins; the others bring their own.
 #if !defined(D0) && (defined(__AVR__) || defined(ARDUINO_ARCH_SAM) || \
@@ -18,7 +18,11 @@ const UByte D7 = 7, D8 = 8, D9 = 9, D10 = 10, D11 = 11, D12 = 12, D13 = 13;
 const UByte BUS_NO_PIN = 0xFF;
 
 // Has no data and no virtual methods, so it costs no RAM.
-class Bus_Module {};
+class Bus_Module {
+  public:
+    // Makes the command that is running fail with a code from 1 to 255, once its method returns.
+    static void fail(UByte code) { bus_failure() = code; }
+};
 
 // Its name in code written for the first MakerBus generator.
 typedef Bus_Module Maker_Bus_Module;

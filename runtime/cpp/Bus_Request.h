@@ -33,6 +33,23 @@ class Bus_Slave : public Bus_Message {
       return BUS_SERVED;
     }
 
+    // Serves the fingerprint command on a board of several modules. Alone, it gives the board's and a
+    // count; followed by a command's number, that of the module which has it.
+    BUS_INLINE UByte shared_fingerprint(Logical execute_mode, UInteger board, UByte modules,
+                                        UInteger (*of)(UByte command)) {
+      const Logical is_alone = !has_more();
+      const UInteger fingerprint = is_alone ? board : of(ubyte_get());
+      if (!execute_mode) {
+        reserve(sizeof fingerprint + is_alone);
+        return BUS_SERVED;
+      }
+      uinteger_put(fingerprint);
+      if (is_alone) {
+        ubyte_put(modules);
+      }
+      return BUS_SERVED;
+    }
+
     UByte reserved;
 };
 

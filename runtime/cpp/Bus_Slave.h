@@ -3,6 +3,8 @@
 #ifndef BUS_SLAVE_H
 #define BUS_SLAVE_H
 
+#include "Bus_Checked_Slave.h"
+#include "Bus_Event.h"
 #include "Bus_Module.h"
 #include "Bus_Request.h"
 #include "Bus_Serial_Slave.h"

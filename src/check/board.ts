@@ -2,7 +2,7 @@ import type { Report } from "../diagnostics/report.ts";
 import { placeOf } from "../diagnostics/source.ts";
 import { type Board, type ModuleDesign, rangeOf, type Use } from "../model/design.ts";
 import { HIGHEST_COMMAND } from "../model/links.ts";
-import { checkCommandSizes } from "./commands.ts";
+import { checkLink } from "./commands.ts";
 
 /** The lowest offset at which a module fits beside these uses. */
 export function freeOffset(module: ModuleDesign, others: readonly Use[]): number | undefined {
@@ -30,7 +30,7 @@ function rangeFault(use: Use, earlier: readonly Use[]): string | undefined {
 
 export function checkBoard({ uses, link }: Board, report: Report): void {
   for (const [index, use] of uses.entries()) {
-    checkCommandSizes(use.module, link, report);
+    checkLink(use.module, link, report);
     const fault = rangeFault(use, uses.slice(0, index));
     if (!fault) continue;
     const free = freeOffset(use.module, uses.toSpliced(index, 1));

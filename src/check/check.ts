@@ -1,13 +1,13 @@
 import { type Diagnostic, Report } from "../diagnostics/report.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
-import type { Board, Design, ModuleDesign } from "../model/design.ts";
+import { type Board, type Design, type ModuleDesign, messagesOf } from "../model/design.ts";
 import { Module, Project } from "../model/elements.ts";
 import type { LinkName } from "../model/links.ts";
 import type { Loaded } from "../read/load.ts";
 import { checkBoard } from "./board.ts";
 import { Catalogue, checkDistinctKeys } from "./catalogue.ts";
 import { checkDistinctNames } from "./clashes.ts";
-import { checkCommandSizes } from "./commands.ts";
+import { checkLink } from "./commands.ts";
 import { resolveModule } from "./module.ts";
 import { resolveProject } from "./project.ts";
 import { checkStructure } from "./structure.ts";
@@ -46,7 +46,7 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
     if (root instanceof Module) {
       const module = resolve(root);
       if (named || module.isBoard) design.boards.push(boardOf(module));
-      else if (module.commands.length > 0) generated.add(module);
+      else if (messagesOf(module).length > 0) generated.add(module);
     } else if (root instanceof Project) {
       checkDistinctKeys(catalogue, report);
       const project = resolveProject(root, { catalogue: new Catalogue(catalogue), resolve, forcedLink, report });
@@ -72,7 +72,7 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
     }
   }
   design.modules = [...generated];
-  for (const module of generated) if (!placed.has(module)) checkCommandSizes(module, module.link, report);
+  for (const module of generated) if (!placed.has(module)) checkLink(module, module.link, report);
   checkDistinctKeys([...resolved.keys()], report);
   const distinctModules = new Map(
     design.modules.map((module) => [JSON.stringify([module.node.vendor, module.name]), module]),

@@ -14,19 +14,21 @@ export function resolveModule(node: Module, forcedLink: LinkName | undefined, re
   checkStructure(node, report.error.bind(report));
   addressPattern(node, report);
   const ownLink = readChoice(node, "Link", LINK_NAMES, report);
+  const messages = resolveCommands(node, report);
   return {
     node,
     name: oneLine(node.name),
     identifier: readIdentifier(node, report),
     brief: oneLine(node.get("Brief")),
     overview: readProse(node, "Overview"),
-    commands: resolveCommands(node, report),
+    commands: messages.filter(({ kind }) => kind !== "event"),
+    events: messages.filter(({ kind }) => kind === "event"),
     includes: node
       .childrenTagged("Include")
       .flatMap((include) => readMatching(include, "File_Name", HEADER_NAME, "a header such as Servo.h", report) ?? []),
     baseClass: readMatching(node, "Sub_Class", CLASS_NAME, "the name of a C++ class", report),
     isBoard: readChoice(node, "Generate", ["Ino_Slave", "Python"], report) === "Ino_Slave",
     address: readInteger(node, "Default_Address", [0, 255], report) ?? DEFAULT_ADDRESS,
-    link: forcedLink ?? ownLink ?? (node.get("Address_Type")?.toLowerCase() === "makerbus" ? "makerbus" : "serial"),
+    link: forcedLink ?? ownLink ?? (node.get("Address_Type")?.toLowerCase() === "makerbus" ? "makerbus" : "checked"),
   };
 }

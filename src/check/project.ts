@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics/report.ts";
 import { placeOf } from "../diagnostics/source.ts";
-import type { Board, ModuleDesign, ProjectDesign } from "../model/design.ts";
+import { type Board, type ModuleDesign, messagesOf, type ProjectDesign } from "../model/design.ts";
 import { type Module, ModuleUse, type Project } from "../model/elements.ts";
 import { HIGHEST_COMMAND, LINK_NAMES, type LinkName } from "../model/links.ts";
 import type { Node } from "../model/node.ts";
@@ -29,7 +29,7 @@ function resolveUse(node: ModuleUse, above: Above, boards: Board[], context: Pro
   const found = context.catalogue.find(node, report);
   if (!found) return above === "nothing" ? "unknown" : above;
   const module = context.resolve(found);
-  const hasCommands = module.commands.length > 0;
+  const hasCommands = messagesOf(module).length > 0;
   checkAddress(node, found, report);
 
   const hasOwnFirmware = above === "nothing" && hasCommands && parseInteger(node.address) !== undefined;

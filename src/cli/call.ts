@@ -1,13 +1,13 @@
 import { Failure } from "../diagnostics/failure.ts";
 import { suggest } from "../diagnostics/suggest.ts";
-import { Bus, requestOf } from "../link/bus.ts";
-import { nameOf, signatureOf, type Target, targetsOf } from "../link/targets.ts";
+import { Bus, type EventListener, requestOf } from "../link/bus.ts";
+import { eventsOf, nameOf, signatureOf, type Target, targetsOf } from "../link/targets.ts";
 import type { Datum } from "../link/values.ts";
 import type { Value } from "../model/design.ts";
 import type { Run } from "./commands.ts";
 import { UsageError } from "./options.ts";
-import { print, printJson } from "./print.ts";
-import { busOptionsOf, readDesign } from "./shared.ts";
+import { plural, print, printAside, printJson, printJsonLine } from "./print.ts";
+import { busOptionsOf, exitOnSignals, readDesign } from "./shared.ts";
 
 const WIDEST_SIGNATURE = 60;
 
@@ -40,29 +40,48 @@ function find(targets: readonly Target[], name: string): Target {
 
 const shown = (datum: Datum | undefined): string => (typeof datum === "object" ? JSON.stringify(datum) : String(datum));
 
+const byName = (values: readonly Value[], data: readonly Datum[]) =>
+  values.map((value, index) => [nameOf(value), data[index]] as const);
+
 function printResults(values: readonly Value[], data: readonly Datum[], asJson: boolean | undefined): void {
-  if (asJson) print(JSON.stringify(Object.fromEntries(values.map((value, index) => [nameOf(value), data[index]]))));
+  if (asJson) printJsonLine(Object.fromEntries(byName(values, data)));
   else if (values.length === 1) print(shown(data[0]));
-  else for (const [index, value] of values.entries()) print(`${nameOf(value)}: ${shown(data[index])}`);
+  else for (const [name, datum] of byName(values, data)) print(`${name}: ${shown(datum)}`);
 }
+
+const eventPrinter =
+  (asJson: boolean | undefined): EventListener =>
+  ({ name, command }, data, lost) => {
+    const results = byName(command.results, data);
+    if (lost > 0) printAside(`${plural(lost, "event")} lost`);
+    if (asJson) printJsonLine({ event: name, results: Object.fromEntries(results) });
+    else print([name, ...results.map(([key, datum]) => `${key}=${JSON.stringify(datum)}`)].join(" "));
+  };
 
 export const run: Run = async ([input = "", name, ...data], options) => {
   const busOptions = busOptionsOf(options);
   const design = readDesign(input, options);
   if (!design) return 1;
-  const targets = targetsOf(design);
-  if (name === undefined) {
+  const [targets, events] = [targetsOf(design), eventsOf(design)];
+  if (name === undefined && !options.follow) {
     list(targets, options.json);
     return 0;
   }
   const port = options.port ?? process.env.MAKER_BUS_PORT;
   if (!port) throw new UsageError("call needs --port, such as /dev/ttyACM0 or socket://127.0.0.1:7000");
-  const target = find(targets, name);
+  if (options.follow && events.length === 0) throw new Failure(`${input} has no events to follow`);
+  const target = name === undefined ? undefined : find(targets, name);
   // Opening the port may reset the board, so the arguments are judged first.
-  requestOf(target, data);
+  if (target) requestOf(target, data);
   const bus = await Bus.open(port, busOptions);
   try {
-    printResults(target.command.results, await bus.call(target, data), options.json);
+    if (options.follow) {
+      exitOnSignals();
+      await bus.follow(events, eventPrinter(options.json));
+      printAside("following events; Ctrl-C stops");
+    }
+    if (target) printResults(target.command.results, await bus.call(target, data), options.json);
+    if (options.follow) throw await bus.port.ended;
     return 0;
   } finally {
     bus.close();

@@ -65,7 +65,7 @@ export const COMMANDS: CommandSpec[] = [
     name: "call",
     operands: ["<input>", "[command]", "[argument..]"],
     summary: "Run a command on a real or simulated device",
-    options: ["port", "modules", "link", "json", "timeout", "baudrate"],
+    options: ["port", "modules", "link", "json", "follow", "no-fingerprint", "timeout", "baudrate"],
     examples: [
       ["call Lamp.xml --port /dev/ttyACM0 add 1 2", "Print the sum"],
       ["call rover.xml", "List the commands"],

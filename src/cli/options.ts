@@ -25,6 +25,8 @@ export const OPTIONS = {
   listen: { type: "string", describe: "HOST:PORT to listen on; port 0 picks a free one" },
   pty: { type: "boolean", describe: "Offer a pseudo-terminal instead of a socket" },
   port: { type: "string", describe: "The device: a path, or socket://HOST:PORT" },
+  follow: { type: "boolean", describe: "Then print events until interrupted" },
+  "no-fingerprint": { type: "boolean", describe: "Accept firmware that was built from other XML" },
   timeout: { type: "string", describe: "Seconds to wait for an answer (default: 1)" },
   baudrate: { type: "string", describe: "Bits a second (default: 115200)" },
   json: { type: "boolean", describe: "Print JSON" },

@@ -33,7 +33,12 @@ export function busOptionsOf(options: Options): BusOptions {
     if (value === undefined || (value > 0 && value < (name === "timeout" ? 1e6 : 1e8))) return value;
     throw new UsageError(`--${name} must be a positive number, not "${options[name]}"`);
   };
-  return { timeout: positive("timeout"), baudrate: positive("baudrate") };
+  return {
+    timeout: positive("timeout"),
+    baudrate: positive("baudrate"),
+    checkFingerprint: !options["no-fingerprint"],
+    onText: (line) => printAside(`device: ${line}`),
+  };
 }
 
 /** Makes a signal an ordinary exit, which also ends the programs that were started. */

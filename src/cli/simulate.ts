@@ -58,7 +58,10 @@ export const run: Run = async ([input = ""], options) => {
       onPin: (board: Board, pin, state) => onPin(`${board.identifier}.${pin}`, state),
       onText: (board, line) => log(`${board.identifier}: ${line}`),
     });
-    print(`listening on ${simulation.port}`);
+    for (const { name, boards } of simulation.ports) {
+      print(`listening on ${name}`);
+      if (simulation.ports.length > 1) print(`  for ${boards.map(({ identifier }) => identifier).join(", ")}`);
+    }
     release();
     takeInputs(simulation);
     throw new Failure(await simulation.ended.finally(() => process.stdin.destroy()));

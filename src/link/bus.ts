@@ -1,4 +1,8 @@
+import type { Board, Use } from "../model/design.ts";
+import { CheckedLink } from "./checked-link.ts";
 import { BusError } from "./errors.ts";
+import { verifyFingerprint } from "./fingerprint.ts";
+import type { Frame } from "./frames.ts";
 import type { Link } from "./link.ts";
 import { PacketLink } from "./packet-link.ts";
 import { openPort, type Port } from "./port.ts";
@@ -9,7 +13,13 @@ export interface BusOptions {
   /** Seconds. */
   timeout?: number;
   baudrate?: number;
+  checkFingerprint?: boolean;
+  /** What a board prints between frames. */
+  onText?: (line: string) => void;
 }
+
+/** `lost` counts the board's events that went missing just before this one. */
+export type EventListener = (event: Target, results: Datum[], lost: number) => void;
 
 /** A call's bytes. Throws a `ValueError` if the data do not fit. */
 export function requestOf(target: Target, data: readonly unknown[]): Buffer {
@@ -24,38 +34,84 @@ export function requestOf(target: Target, data: readonly unknown[]): Buffer {
 
 /** One port. Calls may overlap; they are made in order. */
 export class Bus {
-  readonly #link: Link;
+  readonly #verified = new Set<Use>();
+  readonly #lastEvents = new Map<number, number>();
+  #link: Link | undefined;
   #queue: Promise<unknown> = Promise.resolve();
+  #onEventFrame = (_frame: Frame): void => {};
 
   private constructor(
     readonly port: Port,
-    timeout: number,
-  ) {
-    this.#link = new PacketLink(port, timeout * 1000);
-  }
+    private readonly options: BusOptions,
+  ) {}
 
-  static async open(port: string, { timeout = 1, baudrate = 115200 }: BusOptions = {}): Promise<Bus> {
-    return new Bus(await openPort(port, baudrate), timeout);
+  static async open(port: string, options: BusOptions = {}): Promise<Bus> {
+    return new Bus(await openPort(port, options.baudrate ?? 115200), options);
   }
 
   /** The results, in order. */
   async call(target: Target, data: readonly unknown[] = []): Promise<Datum[]> {
     const request = requestOf(target, data);
-    const result = this.#queue.then(() => this.#exchange(target, request));
-    this.#queue = result.catch(() => {});
-    return result;
+    return this.#inTurn(target, async (link) => {
+      const response = await link.exchange(target.board.address, request);
+      const results = unpack(target.command.results, response);
+      if (results) return results;
+      link.distrust();
+      const message = `a response of ${response.length} bytes does not fit the command; is the firmware built from the same XML?`;
+      throw new BusError("bad-response", message, true);
+    });
+  }
+
+  /** Passes on these events from now on. Settles once their boards' fingerprints are checked. */
+  async follow(events: readonly Target[], listener: EventListener): Promise<void> {
+    const deliver = ({ address, sequence, payload }: Frame): void => {
+      const step = (sequence - (this.#lastEvents.get(address) ?? sequence - 1)) & 0xffff;
+      this.#lastEvents.set(address, sequence);
+      const event = events.find(
+        ({ board, use, command }) => board.address === address && command.number + use.offset === payload[0],
+      );
+      const results = event && step > 0 && unpack(event.command.results, payload.subarray(1));
+      // A step back, or a long one to the start, is a board that restarted.
+      if (event && results) listener(event, results, step < (sequence ? 0x8000 : 0x100) ? step - 1 : 0);
+    };
+    const early: Frame[] = [];
+    this.#onEventFrame = (frame) => void (early.length < 1024 && early.push(frame));
+    for (const event of events) await this.#inTurn(event, async () => {});
+    early.forEach(deliver);
+    this.#onEventFrame = deliver;
   }
 
   close(): void {
     this.port.close();
   }
 
-  async #exchange({ board, command }: Target, request: Buffer): Promise<Datum[]> {
-    const response = await this.#link.exchange(board.address, request);
-    const results = unpack(command.results, response);
-    if (results) return results;
-    this.#link.distrust();
-    const message = `a response of ${response.length} bytes does not fit the command; is the firmware built from the same XML?`;
-    throw new BusError("bad-response", message, true);
+  #linkTo({ link, node }: Board): Link {
+    const timeout = (this.options.timeout ?? 1) * 1000;
+    const unasked = {
+      onEventFrame: (frame: Frame) => this.#onEventFrame(frame),
+      onText: this.options.onText ?? (() => {}),
+    };
+    this.#link ??=
+      link === "checked" ? new CheckedLink(this.port, timeout, unasked) : new PacketLink(this.port, timeout);
+    if ((link === "checked") === this.#link instanceof CheckedLink) return this.#link;
+    throw new BusError(
+      "port",
+      `"${node.name}" is on the ${link} link, which cannot share ${this.port.name} with the other boards`,
+    );
+  }
+
+  #inTurn<Result>({ board, use }: Target, step: (link: Link) => Promise<Result>): Promise<Result> {
+    const result = this.#queue.then(async () => {
+      const link = this.#linkTo(board);
+      if (this.options.checkFingerprint !== false && !this.#verified.has(use))
+        await verifyFingerprint(link, board, use);
+      this.#verified.add(use);
+      return step(link);
+    });
+    this.#queue = result.catch((error) => {
+      // It may have restarted because it got new firmware.
+      if (error instanceof BusError && error.fault === "restarted") this.#verified.clear();
+    });
+    return result;
   }
 }

@@ -1,6 +1,16 @@
 import { Failure } from "../diagnostics/failure.ts";
 
-export type BusFault = "port" | "timeout" | "checksum" | "refused" | "bad-response";
+export type BusFault =
+  | "port"
+  | "timeout"
+  | "checksum"
+  | "refused"
+  | "unknown-command"
+  | "failed"
+  | "restarted"
+  | "stale"
+  | "fingerprint"
+  | "bad-response";
 
 /** A call failed on the link. */
 export class BusError extends Failure {

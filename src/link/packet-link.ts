@@ -1,6 +1,6 @@
 import { BusError } from "./errors.ts";
 import { BOOT_MS, type Link, silence } from "./link.ts";
-import { acknowledgement, BAD_CHECKSUM, escaped, FIRST_SILENT, headerOf, REFUSED, select } from "./packet.ts";
+import { acknowledgement, BAD_CHECKSUM, escaped, FAILED, FIRST_SILENT, headerOf, REFUSED, select } from "./packet.ts";
 import { now, type Port } from "./port.ts";
 
 /** A request with a wrong checksum: every slave answers it, and runs nothing. */
@@ -103,6 +103,7 @@ export class PacketLink implements Link {
     if (response.length !== header >> 4)
       throw new BusError("bad-response", `address ${address} sent stray bytes`, true);
     if (header === BAD_CHECKSUM) throw new BusError("checksum", `the request to address ${address} arrived damaged`);
+    if (header === FAILED) throw new BusError("failed", `the code at address ${address} failed`, true);
     if (header === REFUSED) {
       throw new BusError("refused", `address ${address} refused the request; is the firmware built from the same XML?`);
     }

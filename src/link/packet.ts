@@ -5,6 +5,7 @@ export const DISCOVER = 0xc4;
 export const RESET = 0xc5;
 export const RESET_DONE = 0xa5;
 export const BAD_CHECKSUM = 0x01;
+export const FAILED = 0x02;
 export const REFUSED = 0x03;
 
 export const isSpecial = (byte: number): boolean => byte >= 0xc0 && byte <= 0xc7;

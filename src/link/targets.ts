@@ -1,4 +1,5 @@
 import type { Board, Command, Design, Use, Value } from "../model/design.ts";
+import { eventIdentifier } from "../model/lower.ts";
 
 /** A command of one use on one board: something that can be called. */
 export interface Target {
@@ -11,19 +12,21 @@ export interface Target {
 
 export const nameOf = ({ identifier }: { identifier: string }): string => identifier.toLowerCase();
 
-export function targetsOf({ boards, projects }: Design): Target[] {
+function collect({ boards, projects }: Design, part: "commands" | "events"): Target[] {
   const isLone = projects.length === 0 && boards.length === 1;
   return boards.flatMap((board) =>
     board.uses.flatMap((use) =>
-      use.module.commands.map((command) => ({
-        name: `${isLone ? "" : `${nameOf(use)}.`}${nameOf(command)}`,
-        board,
-        use,
-        command,
-      })),
+      use.module[part].map((command) => {
+        const own = part === "events" ? eventIdentifier(command).toLowerCase() : nameOf(command);
+        return { name: isLone ? own : `${nameOf(use)}.${own}`, board, use, command };
+      }),
     ),
   );
 }
+
+export const targetsOf = (design: Design): Target[] => collect(design, "commands");
+
+export const eventsOf = (design: Design): Target[] => collect(design, "events");
 
 const listed = (values: readonly Value[]): string =>
   values.map((value) => `${nameOf(value)}: ${value.type.name}`).join(", ");

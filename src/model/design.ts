@@ -16,7 +16,7 @@ export interface Value extends Named {
 }
 
 export interface Command extends Named {
-  kind: "get" | "set" | "function";
+  kind: "get" | "set" | "function" | "event";
   /** Before a use's offset is added. */
   number: number;
   parameters: Value[];
@@ -32,6 +32,8 @@ export interface ModuleDesign extends Named {
   overview: string;
   /** In the file's order. */
   commands: Command[];
+  /** Sent by the device unasked. They have results, and share the commands' numbers. */
+  events: Command[];
   includes: string[];
   baseClass: string | undefined;
   isBoard: boolean;
@@ -67,9 +69,10 @@ export interface Design {
   projects: ProjectDesign[];
 }
 
+export const messagesOf = ({ commands, events }: ModuleDesign): Command[] => [...commands, ...events];
+
 /** The first and last command number that a use takes on its board. */
 export function rangeOf({ module, offset }: Pick<Use, "module" | "offset">): [number, number] | undefined {
-  if (module.commands.length === 0) return undefined;
-  const numbers = module.commands.map(({ number }) => number + offset);
-  return [Math.min(...numbers), Math.max(...numbers)];
+  const numbers = messagesOf(module).map(({ number }) => number + offset);
+  return numbers.length > 0 ? [Math.min(...numbers), Math.max(...numbers)] : undefined;
 }

@@ -65,6 +65,20 @@ export class FunctionNode extends Node {
   }
 }
 
+export class EventNode extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Event", attributes, origin);
+  }
+
+  override label(): string {
+    return `event ${shortName(this)}(${this.childrenTagged("Result").map(shortName).join(", ")})`;
+  }
+
+  protected override outlined(): Node[] {
+    return [];
+  }
+}
+
 export class Project extends Node {
   constructor(attributes?: Attributes, origin?: Origin) {
     super("Project", attributes, origin);
@@ -92,6 +106,7 @@ const CLASSES = new Map<string, new (attributes?: Attributes, origin?: Origin) =
   ["Module", Module],
   ["Register", Register],
   ["Function", FunctionNode],
+  ["Event", EventNode],
   ["Parameter", Parameter],
   ["Result", Result],
   ["Project", Project],

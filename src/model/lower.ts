@@ -15,3 +15,11 @@ export function lowerRegister(register: Heading, value: Value): Command[] {
 export function lowerFunction(heading: Heading, parameters: Value[], results: Value[]): Command[] {
   return heading.number < 0 ? [] : [{ ...heading, kind: "function", parameters, results }];
 }
+
+/** An event is sent through a method of its own. */
+export function lowerEvent(heading: Heading, results: Value[]): Command[] {
+  return [{ ...heading, kind: "event", identifier: `${heading.identifier}_send`, parameters: [], results }];
+}
+
+/** An event's name without its method's suffix. */
+export const eventIdentifier = ({ identifier }: Command): string => identifier.replace(/_send$/, "");

@@ -13,7 +13,7 @@ export const SCHEMA = new Map<string, ElementRule>(
     Module: {
       required: ["Name"],
       optional: ["Vendor", "Brief", "Generate", "Link", "Address_Type", "Address_RE", "Default_Address", "Sub_Class"],
-      children: ["Overview", "Classification", "Connector", "Include", "Register", "Function"],
+      children: ["Overview", "Classification", "Connector", "Include", "Register", "Function", "Event"],
     },
     Overview: { hasText: true },
     Description: { hasText: true },
@@ -22,6 +22,7 @@ export const SCHEMA = new Map<string, ElementRule>(
     Include: { required: ["File_Name"] },
     Register: { ...VALUE, required: ["Name", "Type", "Number"] },
     Function: { required: ["Name", "Number"], optional: ["Brief"], children: ["Description", "Parameter", "Result"] },
+    Event: { required: ["Name", "Number"], optional: ["Brief"], children: ["Description", "Result"] },
     Parameter: VALUE,
     Result: VALUE,
     Project: { required: ["Name"], optional: ["Brief"], children: ["Module_Use"] },

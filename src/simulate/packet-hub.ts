@@ -102,7 +102,7 @@ export function packetHub(boards: readonly SimulatedBoard[]): (stream: Duplex) =
   return (stream) => {
     const client = new Client(stream, turns);
     stream.on("data", (bytes: Buffer) => {
-      for (const byte of bytes) client.receive(byte);
+      if (!stream.destroyed) for (const byte of bytes) client.receive(byte);
     });
   };
 }

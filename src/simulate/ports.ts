@@ -21,12 +21,11 @@ export async function offerSocket(endpoint: Endpoint, serve: (client: Duplex) =>
     sockets.add(socket);
     socket.on("error", () => {}).on("close", () => sockets.delete(socket));
     // Any web page can send HTTP to a loopback port, and its body must not pass for commands.
-    socket.once("data", (first: Buffer) => {
-      if (/^(GET|HEAD|POST|OPTIONS) \//.test(first.toString("latin1", 0, 12))) return void socket.destroy();
-      socket.pause().unshift(first);
-      serve(socket);
-      socket.resume();
-    });
+    socket.once(
+      "data",
+      (first: Buffer) => /^(GET|HEAD|POST|OPTIONS) \//.test(first.toString("latin1", 0, 12)) && socket.destroy(),
+    );
+    serve(socket);
   });
   const name = `socket://${formatEndpoint(await listen(server, endpoint))}`;
   return {

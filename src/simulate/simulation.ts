@@ -7,6 +7,7 @@ import type { Board, Design } from "../model/design.ts";
 import { identifierOf } from "../model/identifier.ts";
 import { sketchPath } from "../write/cpp/sketch.ts";
 import { type BoardListener, SimulatedBoard } from "./board.ts";
+import { checkedHub } from "./checked-hub.ts";
 import { Compiler, findCompiler } from "./compiler.ts";
 import { packetHub } from "./packet-hub.ts";
 import type { Input } from "./pins.ts";
@@ -20,7 +21,8 @@ export interface SimulationOptions extends BoardListener {
 }
 
 export interface Simulation {
-  port: string;
+  /** One, unless some boards are on the checked link and some are not. */
+  ports: { name: string; boards: Board[] }[];
   /** Says why, if a board stops. The simulation is then over. */
   ended: Promise<string>;
   setInput(input: Input): Promise<unknown>;
@@ -76,14 +78,25 @@ export async function simulate(design: Design, options: SimulationOptions): Prom
   };
   const ended = Promise.race(boards.map((board) => board.ended)).finally(stop);
   try {
-    const serve = packetHub(boards);
+    const checked = boards.filter(({ board }) => board.link === "checked");
+    const others = boards.filter((board) => !checked.includes(board));
+    const hubs = [
+      { members: checked, serve: checkedHub(checked, ({ board }, line) => options.onText(board, line)) },
+      { members: others, serve: packetHub(others) },
+    ].filter(({ members }) => members.length > 0);
     const early = await Promise.race([Promise.all(boards.map((board) => board.ready)), ended]);
     if (typeof early === "string") throw new Failure(early);
-    const port = await (listen === "pty" ? offerTerminal(compiler, serve) : offerSocket(listen, serve));
-    ports.push(port);
+    for (const { serve } of hubs) {
+      const endpoint = listen !== "pty" && (ports.length > 0 ? { ...listen, port: 0 } : listen);
+      ports.push(await (endpoint ? offerSocket(endpoint, serve) : offerTerminal(compiler, serve)));
+    }
+    const offered = ports.map(({ name }, index) => ({
+      name,
+      boards: hubs[index]?.members.map(({ board }) => board) ?? [],
+    }));
     const setInput = async (input: Input) =>
       Promise.all(boardsNamed(boards, input.board).map((board) => board.setInput(input)));
-    return { port: port.name, ended, stop, setInput };
+    return { ports: offered, ended, stop, setInput };
   } catch (error) {
     stop();
     throw error;

@@ -31,7 +31,8 @@ export const summary = (brief: string, description: string): string[] =>
 
 /** The paragraphs that document a command. */
 export function documentation(command: Command, nameOf: (value: Value) => string): string[] {
-  const values = command.kind === "function" ? [...command.parameters, ...command.results] : [];
+  const values =
+    command.kind === "function" || command.kind === "event" ? [...command.parameters, ...command.results] : [];
   const list = values.filter(({ brief }) => brief).map((value) => `${nameOf(value)}: ${value.brief}`);
   return [...summary(command.brief, command.description), list.join("\n")];
 }

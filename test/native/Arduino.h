@@ -7,10 +7,11 @@
 
 enum { LOW = 0, HIGH = 1, OUTPUT = 1 };
 
-inline unsigned long micros() {
+inline unsigned long &test_clock() {
   static unsigned long now = 0;
-  return now += 97;
+  return now;
 }
+inline unsigned long micros() { return test_clock() += 97; }
 inline unsigned long millis() { return micros() / 1000; }
 inline void pinMode(uint8_t, uint8_t) {}
 inline void digitalWrite(uint8_t, uint8_t) {}

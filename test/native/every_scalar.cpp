@@ -1,4 +1,5 @@
 // Every type's extremes, from the remote class to the slave and back.
+#include <Bus_Checked_Master.h>
 #include <Bus_Serial_Master.h>
 #include <Every_Local.h>
 #include <Every_Remote.h>
@@ -75,6 +76,11 @@ int main() {
   Bus_Serial_Master master(line.host);
   line.host.before_read = [&] { slave.slave_mode(128, dispatch); };
   exercise(&master);
+  Line checked_line;
+  Bus_Checked_Slave<24, 24> checked_slave(checked_line.device);
+  Bus_Checked_Master checked_master(checked_line.host);
+  checked_line.host.before_read = [&] { checked_slave.slave_mode(128, dispatch); };
+  exercise(&checked_master);
   check_double_conversions();
   std::printf("%d round trips\n", round_trips);
 }

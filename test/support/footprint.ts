@@ -1,4 +1,5 @@
 // Flash, RAM and reply latency of Bench.xml on an Uno.
+import { encode, KIND } from "../../src/link/frames.ts";
 import { buildBoard, buildSketch } from "./firmware.ts";
 import { bench } from "./modules.ts";
 import { Uno } from "./uno.ts";
@@ -31,5 +32,10 @@ export async function echoFootprint() {
 
 export async function benchFootprint(link) {
   const firmware = await buildBoard(bench(link), "Bench");
+  if (link === "checked") {
+    const frame = (kind, sequence, payload) => encode({ kind, address: 33, sequence, payload: Buffer.from(payload) });
+    const add = (call) => frame(KIND.request, 300 + call, ADD.slice(1));
+    return { ...measure(firmware, frame(KIND.hello, 1, []), add), elf: firmware.elf };
+  }
   return { ...measure(firmware, link === "makerbus" ? [0x121] : [0xc2, 0x21], () => ADD), elf: firmware.elf };
 }

@@ -16,15 +16,19 @@ export async function serve(device) {
     toHost: (bytes) => line.socket?.write(bytes),
   };
   let output = [];
+  device.stream?.on("data", (bytes) => line.toHost(bytes));
   device.onByte = (byte) => output.push(byte);
-  const timer = setInterval(() => {
-    const before = output.length;
-    device.run(1);
-    // What is sent without a pause reaches the host as one chunk.
-    if (output.length === 0 || (output.length > before && output.length < 300)) return;
-    line.toHost(Buffer.from(output));
-    output = [];
-  }, 0);
+  const timer = setInterval(
+    () => {
+      const before = output.length;
+      device.run?.(1);
+      // What is sent without a pause reaches the host as one chunk.
+      if (output.length === 0 || (output.length > before && output.length < 300)) return;
+      line.toHost(Buffer.from(output));
+      output = [];
+    },
+    device.run ? 0 : 1000,
+  );
   const server = createServer({ noDelay: true }, (socket) => {
     line.socket = socket;
     line.onConnect();
@@ -38,6 +42,7 @@ export async function serve(device) {
   line.url = `socket://127.0.0.1:${server.address().port}`;
   onTestFinished(() => {
     clearInterval(timer);
+    device.stream?.destroy();
     line.socket?.destroy();
     server.close();
   });

@@ -13,9 +13,6 @@
 template <typename Port>
 class Bus_Packet_Master : public Bus_Master {
   public:
-    // The longest wait for a slave, in milliseconds.
-    void timeout_set(UShort milliseconds) { timeout_ = milliseconds; }
-
     Bus_Status exchange(UByte address, const UByte *request, UByte length, UByte *response,
                         UByte *size) override {
       if (length > BUS_PACKET_SIZE) {
@@ -36,7 +33,7 @@ class Bus_Packet_Master : public Bus_Master {
     }
 
   protected:
-    explicit constexpr Bus_Packet_Master(Port port) : port_(port), timeout_(100), selected_(0), in_step_(false) {}
+    explicit constexpr Bus_Packet_Master(Port port) : port_(port), selected_(0), in_step_(false) {}
 
     Port port_;
 
@@ -85,8 +82,8 @@ class Bus_Packet_Master : public Bus_Master {
       if (header < 0) {
         return BUS_TIMEOUT;
       }
-      if (header == BUS_PACKET_REFUSED) {
-        return BUS_REFUSED;
+      if (header == BUS_PACKET_REFUSED || header == BUS_PACKET_FAILED) {
+        return header == BUS_PACKET_FAILED ? BUS_FAILED : BUS_REFUSED;
       }
       const UByte length = (UByte)header >> 4;
       if (length > *size) {
@@ -103,11 +100,10 @@ class Bus_Packet_Master : public Bus_Master {
       return header == bus_packet_header(response, response + length) ? BUS_OK : BUS_BAD_CHECKSUM;
     }
 
-    UShort timeout_;
     UByte selected_;
     Logical in_step_;
 };
 
 #endif  // BUS_PACKET_MASTER_H
 
-// configurator-stamp:1,YIGAO1,O2NhE1VYPv
+// configurator-stamp:1,HF4xvv,FOtATNM5ce

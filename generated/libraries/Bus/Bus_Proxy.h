@@ -4,24 +4,56 @@
 #define BUS_PROXY_H
 
 #include "Bus_Master.h"
+#include "Bus_Request.h"
 
 class Bus_Proxy {
   public:
     // How this module's latest call ended.
     Bus_Status bus_status() const { return bus_status_; }
 
+    // After BUS_FAILED, what the slave's code gave to `fail`. Only the `checked` link carries it.
+    UByte bus_failure() const { return bus_master_->failure_code(); }
+
+    // Unless turned off, the first call makes sure that the slave was built from the same XML.
+    void bus_fingerprint_check(Logical check) { bus_checks_ = check; }
+
   protected:
-    Bus_Proxy(Bus_Master *master, UByte address, UByte offset)
-        : bus_master_(master), bus_address_(address), bus_offset_(offset), bus_status_(BUS_OK) {}
+    // `first` is the number of one of the module's commands.
+    Bus_Proxy(Bus_Master *master, UByte address, UByte offset, UInteger fingerprint, UByte first)
+        : bus_master_(master), bus_fingerprint_(fingerprint + offset), bus_address_(address), bus_offset_(offset),
+          bus_first_((UByte)(first + offset)) {}
 
   private:
     template <UByte, UByte>
     friend class Bus_Call;
 
+    Bus_Status bus_verify() {
+      const UByte request[] = {BUS_FINGERPRINT, bus_first_};
+      UByte answer[5];
+      UByte size = sizeof answer;
+      Bus_Status status = bus_master_->exchange(bus_address_, request, 1, answer, &size);
+      if (status == BUS_OK && size == sizeof answer) {
+        status = bus_master_->exchange(bus_address_, request, 2, answer, &size);
+      }
+      // Older firmware has no fingerprint.
+      if (status == BUS_REFUSED || status == BUS_NO_SUCH_COMMAND || (status == BUS_OK && size == 0)) {
+        return BUS_OK;
+      }
+      if (status != BUS_OK) {
+        return status;
+      }
+      const Logical matches = size == 4 && Bus_Message(answer, answer + 4, nullptr).uinteger_get() == bus_fingerprint_;
+      return matches ? BUS_OK : BUS_WRONG_FIRMWARE;
+    }
+
     // Returns the size of the response. After a failure it is empty, and reads as zeros.
     UByte bus_exchange(const UByte *request, UByte length, UByte *response, UByte least, UByte most) {
       UByte size = most;
-      bus_status_ = bus_master_->exchange(bus_address_, request, length, response, &size);
+      bus_status_ = bus_checks_ && !bus_verified_ ? bus_verify() : BUS_OK;
+      if (bus_status_ == BUS_OK) {
+        bus_status_ = bus_master_->exchange(bus_address_, request, length, response, &size);
+        bus_verified_ = bus_checks_ && bus_status_ != BUS_RESTARTED;
+      }
       if (bus_status_ == BUS_OK && size < least) {
         bus_status_ = BUS_BAD_RESPONSE;
       }
@@ -33,9 +65,13 @@ class Bus_Proxy {
     }
 
     Bus_Master *bus_master_;
+    UInteger bus_fingerprint_;
     UByte bus_address_;
     UByte bus_offset_;
-    Bus_Status bus_status_;
+    UByte bus_first_;
+    Bus_Status bus_status_ = BUS_OK;
+    Logical bus_checks_ = true;
+    Logical bus_verified_ = false;
 };
 
 // Lives on the stack, with buffers just large enough for its command.
@@ -66,4 +102,4 @@ class Bus_Call : public Bus_Message {
 
 #endif  // BUS_PROXY_H
 
-// configurator-stamp:1,/v9V1x,lDFuys+tJ8
+// configurator-stamp:1,dpcTQU,1ESMti81yK

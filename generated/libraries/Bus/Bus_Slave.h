@@ -3,10 +3,12 @@
 #ifndef BUS_SLAVE_H
 #define BUS_SLAVE_H
 
+#include "Bus_Checked_Slave.h"
+#include "Bus_Event.h"
 #include "Bus_Module.h"
 #include "Bus_Request.h"
 #include "Bus_Serial_Slave.h"
 
 #endif  // BUS_SLAVE_H
 
-// configurator-stamp:1,Qg2ajy,wTfAAzDg76
+// configurator-stamp:1,n498zf,D1KsSPi6sl

@@ -3,7 +3,7 @@
 #include "Button_Remote.h"
 
 Button_Remote::Button_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset) {}
+    : Bus_Proxy(master, address, offset, 0xD4DD7406, 0) {}
 
 Logical Button_Remote::is_pressed() {
   Bus_Call<0, 1> bus_call(this, 0);
@@ -28,4 +28,4 @@ void Button_Remote::presses_set(UShort presses) {
   bus_call.end();
 }
 
-// configurator-stamp:1,ZtMdo+,WR3D6h8i6j
+// configurator-stamp:1,bi8L49,Z+/+3BSBK+

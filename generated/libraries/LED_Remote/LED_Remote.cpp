@@ -3,7 +3,7 @@
 #include "LED_Remote.h"
 
 LED_Remote::LED_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset) {}
+    : Bus_Proxy(master, address, offset, 0x9686CB55, 0) {}
 
 Logical LED_Remote::lit_get() {
   Bus_Call<0, 1> bus_call(this, 0);
@@ -28,4 +28,4 @@ Logical LED_Remote::toggle() {
   return lit;
 }
 
-// configurator-stamp:1,hUccXO,USo00TKUgV
+// configurator-stamp:1,RSrsBN,zph2DaR1H+

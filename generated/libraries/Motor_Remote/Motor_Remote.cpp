@@ -3,7 +3,7 @@
 #include "Motor_Remote.h"
 
 Motor_Remote::Motor_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset) {}
+    : Bus_Proxy(master, address, offset, 0x99900262, 0) {}
 
 Byte Motor_Remote::speed_get() {
   Bus_Call<0, 1> bus_call(this, 0);
@@ -36,4 +36,4 @@ Byte Motor_Remote::speed_up(Byte step, Logical *limited) {
   return speed;
 }
 
-// configurator-stamp:1,8nP8pk,zDPqloQv8i
+// configurator-stamp:1,lb+2+T,3XatSZFKSh

@@ -3,7 +3,7 @@
 #include "Uno_Remote.h"
 
 Uno_Remote::Uno_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset) {}
+    : Bus_Proxy(master, address, offset, 0x8EDE0F3B, 0) {}
 
 UInteger Uno_Remote::uptime() {
   Bus_Call<0, 4> bus_call(this, 0);
@@ -13,4 +13,4 @@ UInteger Uno_Remote::uptime() {
   return milliseconds;
 }
 
-// configurator-stamp:1,rT5ATh,LHvWch8YOz
+// configurator-stamp:1,1X49rE,iIb9Nomc+u

@@ -5,10 +5,6 @@ from __future__ import annotations
 from maker_bus import wire as _wire
 from maker_bus.module import Maker_Bus_Module as _Module
 
-_IS_PRESSED_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
-_PRESSES_GET_1: _wire.Command[int] = _wire.Command(1, {}, [_wire.USHORT])
-_PRESSES_SET_2: _wire.Command[None] = _wire.Command(2, {"presses": _wire.USHORT}, [])
-
 
 class Button(_Module):
     """A push button or bump switch
@@ -18,7 +14,9 @@ class Button(_Module):
     """
 
     _address = 128
-    _link = "serial"
+    _link = "checked"
+    _fingerprint = 0xD4DD7406
+    _first = 0
 
     def is_pressed(self) -> bool:
         """The state of the switch"""
@@ -32,4 +30,9 @@ class Button(_Module):
         """Presses counted so far"""
         self._call(_PRESSES_SET_2, presses)
 
-# configurator-stamp:1,tkHkJq,ujqSwGcBSr
+
+_IS_PRESSED_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
+_PRESSES_GET_1: _wire.Command[int] = _wire.Command(1, {}, [_wire.USHORT])
+_PRESSES_SET_2: _wire.Command[None] = _wire.Command(2, {"presses": _wire.USHORT}, [])
+
+# configurator-stamp:1,7TkgaD,nuBHLHbcig

@@ -5,9 +5,6 @@ from __future__ import annotations
 from maker_bus import wire as _wire
 from maker_bus.module import Maker_Bus_Module as _Module
 
-_ANGLE_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
-_ANGLE_SET_1: _wire.Command[None] = _wire.Command(1, {"angle": _wire.BYTE}, [])
-
 
 class Hobby_Servo(_Module):
     """A hobby servo
@@ -17,7 +14,9 @@ class Hobby_Servo(_Module):
     """
 
     _address = 128
-    _link = "serial"
+    _link = "checked"
+    _fingerprint = 0x1F2B3596
+    _first = 0
 
     def angle_get(self) -> int:
         """Angle from the centre"""
@@ -27,4 +26,8 @@ class Hobby_Servo(_Module):
         """Angle from the centre"""
         self._call(_ANGLE_SET_1, angle)
 
-# configurator-stamp:1,Coxq9p,fedFTtjRqt
+
+_ANGLE_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
+_ANGLE_SET_1: _wire.Command[None] = _wire.Command(1, {"angle": _wire.BYTE}, [])
+
+# configurator-stamp:1,7JG0Er,GHspmoYRTn

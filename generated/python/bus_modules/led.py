@@ -5,10 +5,6 @@ from __future__ import annotations
 from maker_bus import wire as _wire
 from maker_bus.module import Maker_Bus_Module as _Module
 
-_LIT_GET_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
-_LIT_SET_1: _wire.Command[None] = _wire.Command(1, {"lit": _wire.LOGICAL}, [])
-_TOGGLE_2: _wire.Command[bool] = _wire.Command(2, {}, [_wire.LOGICAL])
-
 
 class LED(_Module):
     """A light on one pin
@@ -17,7 +13,9 @@ class LED(_Module):
     """
 
     _address = 128
-    _link = "serial"
+    _link = "checked"
+    _fingerprint = 0x9686CB55
+    _first = 0
 
     def lit_get(self) -> bool:
         """Whether the light is on"""
@@ -34,4 +32,9 @@ class LED(_Module):
         """
         return self._call(_TOGGLE_2)
 
-# configurator-stamp:1,DDSr6D,O9sqsE91fY
+
+_LIT_GET_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
+_LIT_SET_1: _wire.Command[None] = _wire.Command(1, {"lit": _wire.LOGICAL}, [])
+_TOGGLE_2: _wire.Command[bool] = _wire.Command(2, {}, [_wire.LOGICAL])
+
+# configurator-stamp:1,fd2CPS,Niv1FUwone

@@ -5,11 +5,6 @@ from __future__ import annotations
 from maker_bus import wire as _wire
 from maker_bus.module import Maker_Bus_Module as _Module
 
-_SPEED_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
-_SPEED_SET_1: _wire.Command[None] = _wire.Command(1, {"speed": _wire.BYTE}, [])
-_STOP_2: _wire.Command[None] = _wire.Command(2, {}, [])
-_SPEED_UP_3: _wire.Command[tuple[int, bool]] = _wire.Command(3, {"step": _wire.BYTE}, [_wire.BYTE, _wire.LOGICAL])
-
 
 class Motor(_Module):
     """A DC motor on an H-bridge
@@ -18,7 +13,9 @@ class Motor(_Module):
     """
 
     _address = 128
-    _link = "serial"
+    _link = "checked"
+    _fingerprint = 0x99900262
+    _first = 0
 
     def speed_get(self) -> int:
         """Speed; negative is backwards"""
@@ -41,4 +38,10 @@ class Motor(_Module):
         """
         return self._call(_SPEED_UP_3, step)
 
-# configurator-stamp:1,FcD1BN,fUdDiUjtE3
+
+_SPEED_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
+_SPEED_SET_1: _wire.Command[None] = _wire.Command(1, {"speed": _wire.BYTE}, [])
+_STOP_2: _wire.Command[None] = _wire.Command(2, {}, [])
+_SPEED_UP_3: _wire.Command[tuple[int, bool]] = _wire.Command(3, {"step": _wire.BYTE}, [_wire.BYTE, _wire.LOGICAL])
+
+# configurator-stamp:1,bsgMb9,WNmm3853Y+

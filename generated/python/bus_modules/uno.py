@@ -5,8 +5,6 @@ from __future__ import annotations
 from maker_bus import wire as _wire
 from maker_bus.module import Maker_Bus_Module as _Module
 
-_UPTIME_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.UINTEGER])
-
 
 class Uno(_Module):
     """Arduino Uno on USB
@@ -15,7 +13,9 @@ class Uno(_Module):
     """
 
     _address = 128
-    _link = "serial"
+    _link = "checked"
+    _fingerprint = 0x8EDE0F3B
+    _first = 0
 
     def uptime(self) -> int:
         """Time since the board started
@@ -24,4 +24,7 @@ class Uno(_Module):
         """
         return self._call(_UPTIME_0)
 
-# configurator-stamp:1,zpGiGp,HDCI5q4IG8
+
+_UPTIME_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.UINTEGER])
+
+# configurator-stamp:1,ZQBY8j,KjPLtH6Il8

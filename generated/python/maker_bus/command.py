@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from typing import TYPE_CHECKING, Any, Generic, Mapping, NamedTuple, Sequence, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, Iterable, Mapping, Sequence, TypeVar
 
 from .errors import BadResponse
 from .scalars import WireType
@@ -12,6 +12,12 @@ if TYPE_CHECKING:
     from .module import Maker_Bus_Module
 
 T = TypeVar("T")
+
+
+def _plain(prefix: str, types: Iterable[WireType]) -> struct.Struct | None:
+    """One format for all the values, if they allow it, as that is quicker."""
+    codes = [wire_type.plain_code for wire_type in types]
+    return struct.Struct(prefix + "".join(codes)) if all(codes) else None
 
 
 class Command(Generic[T]):
@@ -27,35 +33,51 @@ class Command(Generic[T]):
         self.result_size = sum(result.size for result in results)
         self._parameters = list(parameters.items())
         self._results = results
+        self._plain_request = _plain(">B", parameters.values())
+        self._plain_response = _plain(">", results)
 
     def pack(self, offset: int, arguments: Sequence[object]) -> bytes:
+        if self._plain_request:
+            try:
+                return self._plain_request.pack(self.number + offset, *arguments)
+            except (struct.error, TypeError, OverflowError):
+                pass  # The long way says which argument is wrong.
         request = bytes((self.number + offset,))
         for (name, wire_type), argument in zip(self._parameters, arguments):
             request += wire_type.pack(argument, name)
         return request
 
     def unpack(self, response: bytes, start: int) -> tuple[T, int]:
-        values = []
-        for wire_type in self._results:
-            value, start = wire_type.unpack(response, start)
-            values.append(value)
-        result: Any = values[0] if len(values) == 1 else tuple(values) or None
+        if self._plain_response:
+            values = self._plain_response.unpack_from(response, start)
+            start += self.result_size
+        else:
+            values = ()
+            for wire_type in self._results:
+                value, start = wire_type.unpack(response, start)
+                values += (value,)
+        result: Any = values[0] if len(values) == 1 else values or None
         return result, start
 
 
-class Call(NamedTuple):
-    module: Maker_Bus_Module
-    command: Command[Any]
-    request: bytes
+class Call:
+    __slots__ = ("module", "command", "request")
+
+    def __init__(
+        self, module: Maker_Bus_Module, command: Command[Any], request: bytes
+    ) -> None:
+        self.module = module
+        self.command = command
+        self.request = request
 
 
-def unpack_response(commands: Sequence[Command[Any]], response: bytes) -> list[Any]:
+def unpack_response(calls: Sequence[Call], response: bytes) -> list[Any]:
     """The results of each command in a request, if they fill the response exactly."""
     results = []
     end = 0
     try:
-        for command in commands:
-            result, end = command.unpack(response, end)
+        for call in calls:
+            result, end = call.command.unpack(response, end)
             results.append(result)
     except struct.error:
         end = -1
@@ -67,4 +89,4 @@ def unpack_response(commands: Sequence[Command[Any]], response: bytes) -> list[A
         )
     return results
 
-# configurator-stamp:1,c1Rrg0,ntK1ErE267
+# configurator-stamp:1,0TrlzF,H7Xjer3nkT

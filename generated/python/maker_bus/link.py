@@ -37,6 +37,14 @@ class Link(ABC):
     def distrust(self) -> None:
         """Told when a response made no sense, so more may be on its way."""
 
+    @abstractmethod
+    def reset(self) -> None:
+        """Starts afresh with every board."""
+
+    @abstractmethod
+    def discover(self) -> list[int | str]:
+        """The addresses that answer."""
+
     def _deadline(self) -> float:
         return max(monotonic() + self._timeout, self._awake_by)
 
@@ -47,4 +55,4 @@ class Link(ABC):
             f" address and baud rate, and that the board runs the {link} link"
         )
 
-# configurator-stamp:1,DJpoDr,M2NGLyZZtk
+# configurator-stamp:1,8q64BP,/I84VHo7gJ

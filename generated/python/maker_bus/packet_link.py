@@ -7,7 +7,7 @@ from itertools import cycle
 from time import monotonic
 from typing import Sequence
 
-from .errors import BadResponse, BusTimeout, ChecksumError, Refused
+from .errors import BadResponse, BusTimeout, ChecksumError, DeviceFailure, Refused
 from .link import BOOT_SECONDS, Link
 from .port import Port
 
@@ -15,6 +15,7 @@ _CAPACITY = 15
 _FIRST_SILENT = 0x80
 _SPECIAL = re.compile(b"[\xc0-\xc7]")
 _BAD_CHECKSUM = b"\x01"
+_FAILED = b"\x02"
 _REFUSED = b"\x03"
 # A request with a wrong checksum: every slave answers it, and runs nothing.
 _PROBE = b"\x10\xff"
@@ -165,6 +166,8 @@ class PacketLink(Link):
             packet += more
         if packet == _BAD_CHECKSUM:
             raise ChecksumError(f"the request to address {address} arrived damaged")
+        if packet == _FAILED:
+            raise DeviceFailure(f"the code at address {address} failed")
         if packet == _REFUSED:
             raise Refused(
                 f"address {address} refused the request;"
@@ -179,4 +182,4 @@ class PacketLink(Link):
             )
         return response
 
-# configurator-stamp:1,tiXMdY,swrZHRjbwi
+# configurator-stamp:1,/mmpdj,Cp92CUfFZu

@@ -5,8 +5,7 @@ from __future__ import annotations
 import os
 import select
 import socket
-from contextlib import suppress
-from time import monotonic
+from time import monotonic, sleep
 
 import serial  # type: ignore
 
@@ -24,6 +23,7 @@ class Port:
             )
         except (OSError, ValueError) as error:
             raise PortError(f"cannot open {name}: {error}") from error
+        self.byte_seconds = 10 / baudrate
         self.opened_at = monotonic()
         self._socket: socket.socket | None = getattr(self._serial, "_socket", None)
         if self._socket:
@@ -46,8 +46,10 @@ class Port:
         try:
             if self._descriptor is not None:
                 # Quicker than pyserial's own, which is left with whatever must wait.
-                with suppress(BlockingIOError):
+                try:
                     data = data[os.write(self._descriptor, data) :]
+                except BlockingIOError:
+                    pass
             if data:
                 self._serial.write(data)
         except OSError as error:
@@ -55,7 +57,7 @@ class Port:
 
     def read(self, deadline: float = 0) -> bytes:
         """What has arrived, as soon as there is any; nothing at the deadline."""
-        patience = max(0.0, deadline - monotonic())
+        patience = deadline and max(0.0, deadline - monotonic())
         try:
             if self._descriptor is None:
                 self._serial.timeout = patience
@@ -70,9 +72,20 @@ class Port:
             raise self._lost("the other end closed it")
         return data
 
+    def wait(self, seconds: float) -> bool:
+        """Whether there is something to read, within a time. Safe beside a reader."""
+        descriptor = self._descriptor
+        if descriptor is None:
+            sleep(min(seconds, 0.005))
+            return False
+        try:
+            return bool(select.select([descriptor], [], [], seconds)[0])
+        except (OSError, ValueError) as error:
+            raise self._lost(error) from error
+
     def _lost(self, cause: object) -> PortError:
         if not self._serial.is_open:
             return PortError(f"{self.name} is closed")
         return PortError(f"lost {self.name}: {cause}", may_have_run=True)
 
-# configurator-stamp:1,5Hmdhi,oeXtolMeBT
+# configurator-stamp:1,u3h6nQ,g72Z1AE7Bn

@@ -36,6 +36,7 @@ class Maker_Bus_Project:
         timeout: float = 1.0,
         baudrate: int = 115200,
         link: str | None = None,
+        check_fingerprint: bool = True,
     ) -> AnyProject:
         """Opens one port, or one for each board, and waits for an answer on each."""
         with ExitStack() as opened:
@@ -50,6 +51,7 @@ class Maker_Bus_Project:
                             timeout=timeout,
                             baudrate=baudrate,
                             link=link,
+                            check_fingerprint=check_fingerprint,
                         )
                     )
                 return buses[name]
@@ -85,4 +87,4 @@ class Maker_Bus_Project:
             )
         return {board: found[board] for board in cls._boards}
 
-# configurator-stamp:1,tDw08n,Mk6OFfoTQj
+# configurator-stamp:1,jgHmUB,CBAkn4nE9D

@@ -13,6 +13,8 @@ class WireType(ABC):
     """`size` is the most bytes that a value takes."""
 
     size: int
+    # Its `struct` code, where `struct` alone checks and converts all that it must.
+    plain_code = ""
 
     @abstractmethod
     def pack(self, value: Any, name: str) -> bytes:
@@ -39,6 +41,7 @@ class Scalar(WireType):
 class Whole(Scalar):
     def __init__(self, code: str) -> None:
         super().__init__(code)
+        self.plain_code = code
         span = 1 << 8 * self.size
         self._minimum = -span // 2 if code.islower() else 0
         self._maximum = self._minimum + span - 1
@@ -104,4 +107,4 @@ ULONG = Whole("Q")
 FLOAT = Real("f")
 DOUBLE = Real("d")
 
-# configurator-stamp:1,uLsxBy,bCac69Y9eV
+# configurator-stamp:1,dIvwRW,SfO8CaAgaL

@@ -1,6 +1,7 @@
 """What generated modules describe their commands with."""
 
 from .command import Command
+from .records import Record
 from .scalars import (
     BYTE,
     CHARACTER,
@@ -32,6 +33,7 @@ __all__ = [
     "UNICODE",
     "USHORT",
     "Command",
+    "Record",
 ]
 
-# configurator-stamp:1,sKW+K1,u0H0h77WOI
+# configurator-stamp:1,kKA9ad,GzOaO8mMqs

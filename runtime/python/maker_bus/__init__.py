@@ -7,8 +7,13 @@ from .errors import (
     BusError,
     BusTimeout,
     ChecksumError,
+    DeviceFailure,
+    DeviceRestarted,
+    FingerprintMismatch,
+    MalformedRequest,
     PortError,
     Refused,
+    UnknownCommand,
 )
 from .module import Maker_Bus_Module
 from .project import Buses, Maker_Bus_Project
@@ -20,10 +25,15 @@ __all__ = [
     "BusTimeout",
     "Buses",
     "ChecksumError",
+    "DeviceFailure",
+    "DeviceRestarted",
+    "FingerprintMismatch",
     "Maker_Bus_Base",
     "Maker_Bus_Module",
     "Maker_Bus_Project",
+    "MalformedRequest",
     "Pending",
     "PortError",
     "Refused",
+    "UnknownCommand",
 ]

@@ -8,9 +8,11 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Iterator, Sequence, TypeVar, Union
 
 from .batch import Batch
+from .checked_link import CheckedLink
 from .command import Call, unpack_response
-from .errors import BadResponse, BusError
+from .errors import BadResponse, BusError, DeviceRestarted
 from .finding import find_port
+from .fingerprint import verify
 from .link import Link
 from .packet_link import PacketLink
 from .port import Port
@@ -21,7 +23,11 @@ if TYPE_CHECKING:
 AnyBus = TypeVar("AnyBus", bound="Maker_Bus_Base")
 PortName = Union[str, "os.PathLike[str]"]
 
-_LINKS = {"makerbus": PacketLink, "serial": PacketLink}
+_LINKS: dict[str, type[Link]] = {
+    "checked": CheckedLink,
+    "makerbus": PacketLink,
+    "serial": PacketLink,
+}
 
 
 class _Gathering(threading.local):
@@ -37,6 +43,9 @@ class Maker_Bus_Base:
     another. Any thread may call.
     """
 
+    # Of the latest module on this bus; before there is one, of the latest class.
+    _usual_link = "serial"
+
     def __init__(
         self,
         port: PortName | None = None,
@@ -44,6 +53,7 @@ class Maker_Bus_Base:
         timeout: float = 1.0,
         baudrate: int = 115200,
         link: str | None = None,
+        check_fingerprint: bool = True,
     ) -> None:
         if not 0 < timeout < 1e6:
             raise ValueError(f"timeout must be a positive number of seconds, not {timeout}")
@@ -51,6 +61,8 @@ class Maker_Bus_Base:
             raise ValueError(f"link must be one of {', '.join(_LINKS)}, not {link!r}")
         self._timeout = timeout
         self._forced_link = link
+        self._check_fingerprint = check_fingerprint
+        self._verified: set[tuple[int, int, int]] = set()
         self._links: dict[type[Link], Link] = {}
         self._lock = threading.RLock()
         self._auto_flush = True
@@ -114,18 +126,14 @@ class Maker_Bus_Base:
         """Resets the bus. A bridge may restart every board."""
         with self._lock:
             self.flush()
-            self._packet_link().reset()
+            self._verified.clear()
+            self._link(self._usual_link).reset()
 
     def discovery_mode(self) -> list[int | str]:
         """The addresses that answer. An older bridge's identities come as text."""
         with self._lock:
             self.flush()
-            return self._packet_link().discover()
-
-    def _packet_link(self) -> PacketLink:
-        link = self._link("serial")
-        assert isinstance(link, PacketLink)
-        return link
+            return self._link(self._usual_link).discover()
 
     def _link(self, name: str) -> Link:
         kind = _LINKS[self._forced_link or name]
@@ -138,6 +146,15 @@ class Maker_Bus_Base:
         with self._lock:
             if modules:
                 self._link(modules[0]._link).wait_for(addresses)
+
+    def _verify(self, module: Maker_Bus_Module) -> None:
+        """Checks a module's fingerprint, unless that is done or not wanted."""
+        key = (module.address, module.offset, module._fingerprint)
+        if key in self._verified or not (self._check_fingerprint and module._fingerprint):
+            return
+        with self._lock:
+            verify(self._link(module._link), module)
+            self._verified.add(key)
 
     def _call(self, call: Call) -> Any:
         if self._gathering.batch:
@@ -177,9 +194,14 @@ class Maker_Bus_Base:
     def _exchange(self, calls: Sequence[Call], request: bytes) -> list[Any]:
         module = calls[0].module
         link = self._link(module._link)
-        response = link.exchange(module.address, request)
         try:
-            return unpack_response(calls, response)
+            for call in calls:
+                self._verify(call.module)
+            return unpack_response(calls, link.exchange(module.address, request))
         except BadResponse:
             link.distrust()
+            raise
+        except DeviceRestarted:
+            # That may be because it got new firmware.
+            self._verified.clear()
             raise

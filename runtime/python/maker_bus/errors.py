@@ -1,5 +1,7 @@
 """Everything that can go wrong between a host and a device."""
 
+from __future__ import annotations
+
 
 class BusError(Exception):
     """A call failed on the link. `may_have_run` says whether it reached its code."""
@@ -27,3 +29,27 @@ class Refused(BusError):
 
 class BadResponse(BusError):
     """The response does not fit the request."""
+
+
+class UnknownCommand(Refused):
+    """The device has no command of that number."""
+
+
+class MalformedRequest(Refused):
+    """The parameters were cut short, or outside their limits."""
+
+
+class DeviceFailure(BusError):
+    """Fence code called `fail(code)`. Only the checked link carries the code."""
+
+    def __init__(self, message: str, code: int | None = None) -> None:
+        super().__init__(message, may_have_run=True)
+        self.code = code
+
+
+class DeviceRestarted(BusError):
+    """The device has restarted since its last answer, and lost its state."""
+
+
+class FingerprintMismatch(BusError):
+    """The firmware was built from other XML than the client."""

@@ -37,6 +37,14 @@ class Link(ABC):
     def distrust(self) -> None:
         """Told when a response made no sense, so more may be on its way."""
 
+    @abstractmethod
+    def reset(self) -> None:
+        """Starts afresh with every board."""
+
+    @abstractmethod
+    def discover(self) -> list[int | str]:
+        """The addresses that answer."""
+
     def _deadline(self) -> float:
         return max(monotonic() + self._timeout, self._awake_by)
 

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TypeVar
+from math import inf
+from time import monotonic
+from typing import Any, Iterator, Mapping, TypeVar
 
 from .bus import Maker_Bus_Base, PortName
 from .command import Call, Command
+from .following import checked_link, follow
+from .scalars import WireType
 
 T = TypeVar("T")
 AnyModule = TypeVar("AnyModule", bound="Maker_Bus_Module")
@@ -16,6 +20,12 @@ class Maker_Bus_Module:
 
     _address = 128
     _link = "serial"
+    _fingerprint = 0
+    _first = 0
+    _event_numbers: list[int] = []
+
+    def __init_subclass__(cls) -> None:
+        Maker_Bus_Base._usual_link = cls._link
 
     def __init__(
         self,
@@ -28,7 +38,7 @@ class Maker_Bus_Module:
         self.bus = bus
         self.address = self._address if address is None else address
         self.offset = offset
-        self._link = link or self._link
+        self._link = bus._usual_link = link or self._link
         if not 0 <= self.address <= 255:
             raise ValueError(f"address must be from 0 to 255, not {address}")
         if not 0 <= offset <= 254:
@@ -44,12 +54,20 @@ class Maker_Bus_Module:
         timeout: float = 1.0,
         baudrate: int = 115200,
         link: str | None = None,
+        check_fingerprint: bool = True,
     ) -> AnyModule:
         """Opens a port, or finds one, and waits until the board answers."""
-        bus = Maker_Bus_Base(port, timeout=timeout, baudrate=baudrate, link=link)
+        bus = Maker_Bus_Base(
+            port,
+            timeout=timeout,
+            baudrate=baudrate,
+            link=link,
+            check_fingerprint=check_fingerprint,
+        )
         try:
             module = cls(bus, address, offset)
             bus._wait_for([module])
+            bus._verify(module)
         except BaseException:
             bus.close()
             raise
@@ -58,6 +76,12 @@ class Maker_Bus_Module:
     def close(self) -> None:
         """Closes the bus, for every module on it."""
         self.bus.close()
+
+    @property
+    def events_lost(self) -> int:
+        """Its board's events that the line lost, and its own that did not fit the queue."""
+        with self.bus._lock:
+            return checked_link(self).events[self.address].lost(self._on_the_wire())
 
     def __enter__(self: AnyModule) -> AnyModule:
         return self
@@ -72,3 +96,11 @@ class Maker_Bus_Module:
         request = command.pack(self.offset, arguments)
         result: T = self.bus._call(Call(self, command, request))
         return result
+
+    def _on_the_wire(self) -> list[int]:
+        return [number + self.offset for number in self._event_numbers]
+
+    def _events(
+        self, types: Mapping[int, WireType], timeout: float | None
+    ) -> Iterator[Any]:
+        return follow(self, types, monotonic() + (inf if timeout is None else timeout))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import select
 import socket
-from time import monotonic
+from time import monotonic, sleep
 
 import serial  # type: ignore
 
@@ -23,6 +23,7 @@ class Port:
             )
         except (OSError, ValueError) as error:
             raise PortError(f"cannot open {name}: {error}") from error
+        self.byte_seconds = 10 / baudrate
         self.opened_at = monotonic()
         self._socket: socket.socket | None = getattr(self._serial, "_socket", None)
         if self._socket:
@@ -70,6 +71,17 @@ class Port:
         if not data:
             raise self._lost("the other end closed it")
         return data
+
+    def wait(self, seconds: float) -> bool:
+        """Whether there is something to read, within a time. Safe beside a reader."""
+        descriptor = self._descriptor
+        if descriptor is None:
+            sleep(min(seconds, 0.005))
+            return False
+        try:
+            return bool(select.select([descriptor], [], [], seconds)[0])
+        except (OSError, ValueError) as error:
+            raise self._lost(error) from error
 
     def _lost(self, cause: object) -> PortError:
         if not self._serial.is_open:

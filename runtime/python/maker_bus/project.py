@@ -36,6 +36,7 @@ class Maker_Bus_Project:
         timeout: float = 1.0,
         baudrate: int = 115200,
         link: str | None = None,
+        check_fingerprint: bool = True,
     ) -> AnyProject:
         """Opens one port, or one for each board, and waits for an answer on each."""
         with ExitStack() as opened:
@@ -50,6 +51,7 @@ class Maker_Bus_Project:
                             timeout=timeout,
                             baudrate=baudrate,
                             link=link,
+                            check_fingerprint=check_fingerprint,
                         )
                     )
                 return buses[name]

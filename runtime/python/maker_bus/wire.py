@@ -1,6 +1,7 @@
 """What generated modules describe their commands with."""
 
 from .command import Command
+from .records import Record
 from .scalars import (
     BYTE,
     CHARACTER,
@@ -32,4 +33,5 @@ __all__ = [
     "UNICODE",
     "USHORT",
     "Command",
+    "Record",
 ]

@@ -1,6 +1,6 @@
 // What a module's local and remote classes have in common.
 
-import type { Command, ModuleDesign } from "../../model/design.ts";
+import { type Command, type ModuleDesign, rangeOf } from "../../model/design.ts";
 import { fingerprintOf, formatFingerprint } from "../../model/fingerprint.ts";
 import { documentation, summary } from "../prose.ts";
 import { commentLines } from "./comment.ts";
@@ -12,6 +12,7 @@ export function classView(module: ModuleDesign, names: ModuleNames) {
     stem: module.identifier,
     guard: module.identifier.toUpperCase(),
     className: names.className,
+    first: rangeOf({ module, offset: 0 })?.[0] ?? 0,
     fingerprint: formatFingerprint(fingerprintOf(module)),
     comment: commentLines(summary(module.brief, module.overview)),
   };

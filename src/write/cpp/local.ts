@@ -4,6 +4,7 @@ import { render } from "../render.ts";
 import { classView, methodView } from "./class-view.ts";
 import { commentLines } from "./comment.ts";
 import { dispatcherView } from "./dispatcher.ts";
+import { eventsView } from "./events.ts";
 import { writeLibraryProperties } from "./library.ts";
 import { ModuleNames } from "./names.ts";
 import { cppType, zeroOf } from "./values.ts";
@@ -35,6 +36,7 @@ export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style)
   const view = {
     ...classView(module, names),
     ...dispatcherView(module, names),
+    ...eventsView(module, names),
     includes: module.includes,
     baseClass: module.baseClass,
     holdsDispatcher: layout === "flat",

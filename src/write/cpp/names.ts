@@ -1,4 +1,4 @@
-import type { Command, ModuleDesign, Named, Use, Value } from "../../model/design.ts";
+import { type Command, type ModuleDesign, messagesOf, type Named, type Use, type Value } from "../../model/design.ts";
 import { freeName } from "../../model/identifier.ts";
 import { nameAll } from "../../model/naming.ts";
 import { scalarNamed } from "../../model/types.ts";
@@ -48,7 +48,7 @@ export class ModuleNames {
     this.className = classNameOf(module);
     const classes = [this.className, `${module.identifier}_Remote`];
     this.method = nameAll(
-      module.commands,
+      messagesOf(module),
       (command) => this.#spell(command),
       (name) => isCallableWord(name) || isListed(name, "cpp-members") || classes.includes(name),
     );

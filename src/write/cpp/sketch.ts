@@ -1,7 +1,12 @@
 import { type Board, rangeOf, type Use } from "../../model/design.ts";
+import { fingerprintOf, formatFingerprint } from "../../model/fingerprint.ts";
+import { sizeOf } from "../../model/types.ts";
 import type { Output } from "../output.ts";
 import { render } from "../render.ts";
 import { classNameOf, instanceNames } from "./names.ts";
+
+// Leaves room for a batch on a board whose commands are all small.
+const SMALLEST_BUFFER = 24;
 
 export const sketchPath = ({ identifier }: Board): string => `${identifier}_Slave/${identifier}_Slave.ino`;
 
@@ -9,27 +14,30 @@ export const sketchPath = ({ identifier }: Board): string => `${identifier}_Slav
 const needsFence = ({ pin }: Use): boolean => pin !== undefined && !/^A?\d+$/.test(pin);
 
 function dispatchView(uses: readonly Use[], nameOf: (use: Use) => string) {
-  const ranged = uses
-    .flatMap((use) => {
-      const range = rangeOf(use);
-      return range ? [{ use, first: range[0] }] : [];
-    })
-    .sort((a, b) => b.first - a.first);
+  const firstOf = (use: Use): number => rangeOf(use)?.[0] ?? 0;
   // Each module refuses the numbers that are not its own, so only the lower end of its range needs a test.
-  const branches = ranged.map(({ use, first }) => ({
-    name: nameOf(use),
-    condition: `command >= ${first}`,
-    command: use.offset === 0 ? "command" : `(UByte)(command - ${use.offset})`,
-  }));
+  const branches = uses
+    .toSorted((a, b) => firstOf(b) - firstOf(a))
+    .map((use) => ({
+      name: nameOf(use),
+      condition: `command >= ${firstOf(use)}`,
+      command: use.offset === 0 ? "command" : `(UByte)(command - ${use.offset})`,
+      fingerprint: `${classNameOf(use.module)}::bus_fingerprint${use.offset === 0 ? "" : ` + ${use.offset}`}`,
+    }));
   const lowest = branches.pop();
+  const sum = uses.reduce((total, { module, offset }) => (total + fingerprintOf(module) + offset) >>> 0, 0);
   return {
     branches,
+    hasBranches: branches.length > 0,
     otherwise: lowest
       ? `${lowest.name}.command_process(request, ${lowest.command}, execute_mode)`
-      : "BUS_UNKNOWN_COMMAND",
-    dispatcherParameters: lowest
-      ? "Bus_Slave *request, UByte command, Logical execute_mode"
-      : "Bus_Slave *, UByte, Logical",
+      : "request->other_command(command, execute_mode, 0)",
+    // A lone module without an offset answers for itself.
+    shared: (uses.length > 1 || uses.some(({ offset }) => offset > 0)) && {
+      lowestFingerprint: lowest?.fingerprint,
+      boardFingerprint: formatFingerprint(sum),
+      count: uses.length,
+    },
   };
 }
 
@@ -40,14 +48,25 @@ export function writeSketch(board: Board): Output {
     className: classNameOf(use.module),
     name: nameOf(use),
     pin: use.pin ?? "BUS_NO_PIN",
+    offset: use.offset,
   });
+  const commands = uses.flatMap(({ module }) => module.commands);
+  const senders = uses.filter(({ module }) => module.events.length > 0).map(instance);
   const view = {
     address,
     link: { [board.link]: true },
+    requestBytes: Math.max(SMALLEST_BUFFER, ...commands.map(({ parameters }) => 1 + sizeOf(parameters))),
+    responseBytes: Math.max(SMALLEST_BUFFER, ...commands.map(({ results }) => sizeOf(results))),
     headers: [...new Set(uses.map(({ module }) => `${module.identifier}_Local.h`))].sort(),
     earlyUses: uses.filter((use) => !needsFence(use)).map(instance),
     lateUses: uses.filter(needsFence).map(instance),
+    senders,
+    hasSenders: senders.length > 0,
     ...dispatchView(uses, nameOf),
   };
-  return { path: sketchPath(board), text: render("cpp/sketch.ino", view), origin: board.node };
+  return {
+    path: sketchPath(board),
+    text: render("cpp/sketch.ino", view).replace(/\n{3,}/g, "\n\n"),
+    origin: board.node,
+  };
 }

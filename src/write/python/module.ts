@@ -1,9 +1,11 @@
-import type { Command, ModuleDesign } from "../../model/design.ts";
+import { type Command, type ModuleDesign, messagesOf, rangeOf } from "../../model/design.ts";
+import { fingerprintOf, formatFingerprint } from "../../model/fingerprint.ts";
 import type { Output } from "../output.ts";
 import { documentation, summary } from "../prose.ts";
 import { render } from "../render.ts";
 import { docstring } from "./docstring.ts";
-import { classNameOf, methodNames, moduleFileOf, parameterNames } from "./names.ts";
+import { classNameOf, moduleFileOf, PythonNames, parameterNames } from "./names.ts";
+import { eventView } from "./types.ts";
 import { annotationOf, returnTypeOf, wireTypeOf } from "./values.ts";
 
 export const MODULES_FOLDER = "python/bus_modules";
@@ -40,14 +42,24 @@ function methodView(command: Command, name: string) {
 
 export function writePythonModule(module: ModuleDesign): Output {
   const { file, className } = pythonClassOf(module);
-  const nameOf = methodNames(module);
+  const names = new PythonNames(module);
+  const events = module.events.map((event) => eventView(event, names));
   const view = {
     className,
     docstring: docstring(summary(module.brief || module.name, module.overview), 4),
     address: module.address,
     link: module.link,
-    hasMethods: module.commands.length > 0,
-    methods: module.commands.map((command) => methodView(command, nameOf(command))),
+    fingerprint: formatFingerprint(fingerprintOf(module)),
+    first: rangeOf({ module, offset: 0 })?.[0] ?? 0,
+    usesWire: messagesOf(module).length > 0,
+    types: events,
+    hasTypes: events.length > 0,
+    hasRecords: events.length > 0,
+    events,
+    hasEvents: events.length > 0,
+    eventNumbers: events.map(({ number }) => number).join(", "),
+    eventType: events.map(({ name }) => name).join(" | "),
+    methods: module.commands.map((command) => methodView(command, names.method(command))),
   };
   return { path: `${MODULES_FOLDER}/${file}.py`, text: render("python/module.py", view), origin: module.node };
 }

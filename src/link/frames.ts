@@ -1,0 +1,85 @@
+// Frames of the `checked` link: a header, a payload and a CRC, in COBS, between two zeros.
+
+export const KIND = { hello: 0x10, request: 0x11, welcome: 0x12, response: 0x13, error: 0x14, event: 0x15 } as const;
+export const REASON = { unknownCommand: 1, malformed: 2, failed: 3, noSession: 4, stale: 5 } as const;
+
+const HEADER = 4;
+const LONGEST_RUN = 254;
+const LONGEST_CHUNK = 1024;
+
+export interface Frame {
+  kind: number;
+  address: number;
+  sequence: number;
+  payload: Buffer;
+}
+
+/** CRC-16/GENIBUS. */
+export function crcOf(bytes: Uint8Array): number {
+  let crc = 0xffff;
+  for (const byte of bytes) {
+    let top = (crc >> 8) ^ byte;
+    top ^= top >> 4;
+    crc = ((crc << 8) ^ (top << 12) ^ (top << 5) ^ top) & 0xffff;
+  }
+  return crc ^ 0xffff;
+}
+
+export function encode({ kind, address, sequence, payload }: Frame): Buffer {
+  const frame = Buffer.from([kind, address, sequence >> 8, sequence & 0xff, ...payload]);
+  const crc = crcOf(frame);
+  const encoded = [0, 1];
+  let code = 1;
+  for (const byte of [...frame, crc >> 8, crc & 0xff]) {
+    if (byte !== 0) encoded[code] = encoded.push(byte) - code;
+    if (byte === 0 || encoded[code] === LONGEST_RUN + 1) code = encoded.push(1) - 1;
+  }
+  return Buffer.from([...encoded, 0]);
+}
+
+/** The frame, if what stood between two zeros is a sound one. */
+export function decode(chunk: Buffer): Frame | undefined {
+  const bytes: number[] = [];
+  let start = 0;
+  while (start < chunk.length) {
+    const code = chunk.readUInt8(start);
+    bytes.push(...chunk.subarray(start + 1, start + code));
+    start += code;
+    if (start < chunk.length && code <= LONGEST_RUN) bytes.push(0);
+  }
+  const frame = Buffer.from(bytes);
+  if (start !== chunk.length || frame.length < HEADER + 2) return undefined;
+  if (crcOf(frame.subarray(0, -2)) !== frame.readUInt16BE(frame.length - 2)) return undefined;
+  return {
+    kind: frame.readUInt8(0),
+    address: frame.readUInt8(1),
+    sequence: frame.readUInt16BE(2),
+    payload: frame.subarray(HEADER, -2),
+  };
+}
+
+const isText = (bytes: Buffer): boolean => bytes.every((byte) => byte > 0x1a || (byte >= 0x09 && byte <= 0x0d));
+
+/** Gives a function that takes a line's bytes as they come, and sorts them into frames and lines of text. */
+export function frameReader(
+  onFrame: (frame: Frame) => void,
+  onText: (line: string) => void = () => {},
+): (bytes: Buffer) => void {
+  let rest = Buffer.alloc(0);
+  const take = (chunk: Buffer): void => {
+    const frame = decode(chunk);
+    if (frame) onFrame(frame);
+    else if (isText(chunk)) for (const line of chunk.toString().split(/[\r\n]+/)) if (line) onText(line);
+  };
+  return (bytes) => {
+    rest = Buffer.concat([rest, bytes]);
+    for (let zero = rest.indexOf(0); zero >= 0; zero = rest.indexOf(0)) {
+      if (zero > 0) take(rest.subarray(0, zero));
+      rest = rest.subarray(zero + 1);
+    }
+    // A frame's second byte is never text, so whole lines need not wait for a zero.
+    const lines = rest.length > 1 && isText(rest) ? rest.lastIndexOf("\n") + 1 : 0;
+    if (lines > 0) take(rest.subarray(0, lines));
+    rest = rest.subarray(lines).subarray(-LONGEST_CHUNK);
+  };
+}
