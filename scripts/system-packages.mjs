@@ -18,6 +18,7 @@ const PACKAGES = {
   "libnewlib-dev": hasPath("/usr/include/newlib/string.h"),
   "gcc-avr": hasProgram("avr-g++"),
   git: hasProgram("git"),
+  "libxml2-utils": hasProgram("xmllint"),
   mypy: hasModule("mypy"),
   pyflakes3: hasModule("pyflakes"),
   "python3-pip": hasModule("pip"),

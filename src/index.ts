@@ -2,6 +2,8 @@
 export { type Checked, type CheckOptions, check } from "./check/check.ts";
 export { Failure } from "./diagnostics/failure.ts";
 export { type Diagnostic, hasErrors, type Severity } from "./diagnostics/report.ts";
+export { compare } from "./diff/compare.ts";
+export type { Difference } from "./diff/difference.ts";
 export type { Board, Command, Design, ModuleDesign, ProjectDesign, Use, Value } from "./model/design.ts";
 export {
   createNode,

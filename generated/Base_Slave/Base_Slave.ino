@@ -49,7 +49,7 @@ static UInteger bus_fingerprint_of(UByte command) {
 // Hands a command to the module that has its number.
 static UByte command_process(Bus_Slave *request, UByte command, Logical execute_mode) {
   if (command == BUS_FINGERPRINT) {
-    return request->shared_fingerprint(execute_mode, 0x4C8D8990, 6, bus_fingerprint_of);
+    return request->shared_fingerprint(execute_mode, 0xF66D5549, 6, bus_fingerprint_of);
   }
   if (command >= 60) {
     return right.command_process(request, (UByte)(command - 60), execute_mode);
@@ -83,4 +83,4 @@ void loop() {
   //////// Edit ends here: LOOP
 }
 
-// configurator-stamp:1,U/Kwsz,4/DA1SjqQk,u5GjDlf3+P/L
+// configurator-stamp:1,A6gmIm,gPs3GcPXgF,u5GrJrf3+P/L

@@ -5,7 +5,7 @@ from __future__ import annotations
 import bus_modules
 import maker_bus
 
-__all__ = ["Project"]
+__all__ = ["Project", "Project_Async"]
 
 
 class Project(maker_bus.Maker_Bus_Project):
@@ -22,4 +22,19 @@ class Project(maker_bus.Maker_Bus_Project):
         self.left = bus_modules.Motor(self._buses["base"], 129, 40, link="checked")
         self.right = bus_modules.Motor(self._buses["base"], 129, 60, link="checked")
 
-# configurator-stamp:1,Frqpma,s5+jFORXJr
+
+class Project_Async(maker_bus.Async_Project):
+    """Project, for asyncio."""
+
+    _blocking = Project
+
+    def __init__(self, blocking: Project) -> None:
+        super().__init__(blocking)
+        self.base = bus_modules.Uno_Async(blocking.base)
+        self.lamp = bus_modules.LED_Async(blocking.lamp)
+        self.bumper = bus_modules.Button_Async(blocking.bumper)
+        self.mast = bus_modules.Hobby_Servo_Async(blocking.mast)
+        self.left = bus_modules.Motor_Async(blocking.left)
+        self.right = bus_modules.Motor_Async(blocking.right)
+
+# configurator-stamp:1,xGsjB4,L6JyHZmmjv

@@ -5,5 +5,5 @@
   <Function Name="is pressed" Number="0" Brief="The state of the switch">
     <Result Name="pressed" Type="Logical" />
   </Function>
-  <Register Name="presses" Type="UShort" Number="1" Brief="Presses counted so far" />
+  <Register Name="presses" Type="UShort" Number="1" Default="0" Brief="Presses counted so far" />
 </Module>

@@ -4,5 +4,5 @@
     Gets pulses for one second after each move, then rests. The sketch calls its poll() in loop().
   </Overview>
   <Classification Level1="Outputs" Level2="Motion" />
-  <Register Name="angle" Type="Byte" Number="0" Brief="Angle from the centre" />
+  <Register Name="angle" Type="Byte" Number="0" Minimum="-90" Maximum="90" Default="0" Unit="°" Brief="Angle from the centre" />
 </Module>

@@ -5,6 +5,7 @@
 
 #include "Bus_Master.h"
 #include "Bus_Request.h"
+#include "Bus_Values.h"
 
 class Bus_Proxy {
   public:
@@ -88,10 +89,12 @@ class Bus_Call : public Bus_Message {
       input_end_ += proxy_->bus_exchange(request_, (UByte)(output_ - request_), response_, least, RESULT_BYTES);
     }
 
-    BUS_INLINE void end() {
+    // Whether the call succeeded, and its results filled the response exactly.
+    BUS_INLINE Logical end() {
       if (proxy_->bus_status_ == BUS_OK && input_ != input_end_) {
         proxy_->bus_status_ = BUS_BAD_RESPONSE;
       }
+      return proxy_->bus_status_ == BUS_OK;
     }
 
   private:

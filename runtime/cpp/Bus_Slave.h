@@ -8,5 +8,6 @@
 #include "Bus_Module.h"
 #include "Bus_Request.h"
 #include "Bus_Serial_Slave.h"
+#include "Bus_Values.h"
 
 #endif  // BUS_SLAVE_H

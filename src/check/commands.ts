@@ -1,24 +1,19 @@
 import type { Report } from "../diagnostics/report.ts";
 import { placeOf } from "../diagnostics/source.ts";
-import { type Command, type ModuleDesign, messagesOf, type Value } from "../model/design.ts";
+import { type Command, type ModuleDesign, messagesOf } from "../model/design.ts";
 import type { Module } from "../model/elements.ts";
 import { HIGHEST_COMMAND, LINK_CAPACITY, type LinkName } from "../model/links.ts";
 import { lowerEvent, lowerFunction, lowerRegister } from "../model/lower.ts";
 import type { Node } from "../model/node.ts";
+import { ACCESSES } from "../model/schema.ts";
 import { sizeOf } from "../model/types.ts";
-import { oneLine, readIdentifier, readInteger, readProse } from "./attributes.ts";
+import { oneLine, readChoice, readIdentifier, readInteger, readProse } from "./attributes.ts";
 import { checkDistinctNames, findClashes } from "./clashes.ts";
-import { resolveValue } from "./values.ts";
+import { resolveValue, resolveValues, type TypeScope } from "./values.ts";
 
 const LOWEST_HOST_ACTION = -32768;
 
-function resolveValues(parent: Node, tag: string, report: Report): Value[] {
-  const values = parent.childrenTagged(tag).map((node) => resolveValue(node, report));
-  checkDistinctNames(values, report);
-  return values;
-}
-
-function lower(node: Node, report: Report): Command[] {
+function lower(node: Node, scope: TypeScope, report: Report): Command[] {
   const isRegister = node.tag === "Register";
   const range: [number, number] = isRegister
     ? [0, HIGHEST_COMMAND - 1]
@@ -30,10 +25,15 @@ function lower(node: Node, report: Report): Command[] {
     brief: oneLine(node.get("Brief")),
     description: readProse(node, "Description"),
   };
-  if (node.tag === "Event") return heading.identifier ? lowerEvent(heading, resolveValues(node, "Result", report)) : [];
+  if (node.tag === "Event")
+    return heading.identifier ? lowerEvent(heading, resolveValues(node, "Result", scope, report)) : [];
   const commands = isRegister
-    ? lowerRegister(heading, resolveValue(node, report))
-    : lowerFunction(heading, resolveValues(node, "Parameter", report), resolveValues(node, "Result", report));
+    ? lowerRegister(heading, resolveValue(node, scope, report))
+    : lowerFunction(
+        heading,
+        resolveValues(node, "Parameter", scope, report),
+        resolveValues(node, "Result", scope, report),
+      );
   return heading.identifier ? commands : [];
 }
 
@@ -59,18 +59,33 @@ function checkDistinctNumbers(commands: Command[], report: Report): void {
   );
 }
 
-export function resolveCommands(module: Module, report: Report): Command[] {
-  const commands = module.childrenTagged("Register", "Function", "Event").flatMap((node) => lower(node, report));
-  checkDistinctNames(commands, report);
-  const numbered = commands.filter(({ number }) => !Number.isNaN(number));
+function isAccessible({ kind, node }: Command, report: Report): boolean {
+  const access = node.tag === "Register" ? readChoice(node, "Access", ACCESSES, report) : undefined;
+  return access !== (kind === "get" ? "write" : "read");
+}
+
+export function resolveCommands(
+  module: Module,
+  scope: TypeScope,
+  report: Report,
+): Pick<ModuleDesign, "commands" | "events" | "unusedNumbers"> {
+  const lowered = module.childrenTagged("Register", "Function", "Event").flatMap((node) => lower(node, scope, report));
+  const accessible = new Set(lowered.filter((command) => isAccessible(command, report)));
+  checkDistinctNames(accessible, report);
+  const numbered = lowered.filter(({ number }) => !Number.isNaN(number));
   checkDistinctNumbers(numbered, report);
-  return numbered;
+  return {
+    commands: numbered.filter((command) => command.kind !== "event" && accessible.has(command)),
+    events: numbered.filter(({ kind }) => kind === "event"),
+    unusedNumbers: numbered.filter((command) => !accessible.has(command)).map(({ number }) => number),
+  };
 }
 
 /** Reports what a module asks of a link that cannot do it. */
 export function checkLink(module: ModuleDesign, link: LinkName, report: Report): void {
   const capacity = LINK_CAPACITY[link];
   const useChecked = `use the checked link (Link="checked" on the board)`;
+  const reported = new Set<Node>();
   for (const { kind, node, parameters, results } of messagesOf(module)) {
     if (kind === "event" && link !== "checked") {
       report.error(node.position, `the ${link} link cannot carry the event "${node.name}"`, useChecked);
@@ -79,7 +94,8 @@ export function checkLink(module: ModuleDesign, link: LinkName, report: Report):
     const request = 1 + sizeOf(kind === "event" ? results : parameters);
     const [part, size] =
       request > capacity ? [kind === "event" ? "message" : "request", request] : ["response", sizeOf(results)];
-    if (size <= capacity) continue;
+    if (size <= capacity || reported.has(node)) continue;
+    reported.add(node);
     const message = `the ${part} of "${node.name}" takes ${size} bytes, but the ${link} link carries ${capacity}`;
     const most = link === "checked" ? "" : `, and the checked link ${LINK_CAPACITY.checked}`;
     report.error(

@@ -1,28 +1,123 @@
 import type { Report } from "../diagnostics/report.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
 import type { Value } from "../model/design.ts";
+import { LINK_CAPACITY } from "../model/links.ts";
 import type { Node } from "../model/node.ts";
-import { SCALAR_TYPES, scalarNamed, type ValueType } from "../model/types.ts";
-import { oneLine, readIdentifier } from "./attributes.ts";
+import { parseInteger, parseReal } from "../model/numbers.ts";
+import { packValue, ValueError } from "../model/pack.ts";
+import { spelledAs } from "../model/schema.ts";
+import {
+  arrayOf,
+  type Bound,
+  leastSizeOf,
+  SCALAR_TYPES,
+  type ScalarType,
+  STRING_TYPES,
+  scalarNamed,
+  stringOf,
+  type ValueType,
+} from "../model/types.ts";
+import { type Datum, unpack } from "../model/unpack.ts";
+import { oneLine, readIdentifier, readInteger } from "./attributes.ts";
+import { checkDistinctNames } from "./clashes.ts";
 
 // Stands in for a type that was reported, so that the checks after it still run.
-const PLACEHOLDER = scalarNamed("UByte") as ValueType;
+export const PLACEHOLDER = scalarNamed("UByte") as ScalarType;
 
-function readType(node: Node, report: Report): ValueType {
-  const name = node.get("Type");
-  const type = name ? scalarNamed(name) : PLACEHOLDER;
-  if (type) return type;
-  const known = SCALAR_TYPES.map((scalar) => scalar.name);
-  report.error(node.positionOf("Type"), `unknown type "${name}"`, suggestOrList(name ?? "", known));
-  return PLACEHOLDER;
+/** The types that a module declares. */
+export interface TypeScope {
+  names: readonly string[];
+  /** `false` for one that is declared, but was reported. */
+  find(name: string, user: Node): ValueType | false | undefined;
 }
 
-/** A register's value, a parameter or a result. */
-export function resolveValue(node: Node, report: Report): Value {
+function readItemType(node: Node, scope: TypeScope, report: Report): ValueType | undefined {
+  const name = node.get("Type");
+  if (!name) return undefined;
+  const stringName = spelledAs(name, STRING_TYPES);
+  if (stringName && !node.get("Length"))
+    return report.error(node.positionOf("Type"), `${stringName} needs a Length: the most bytes that it holds`);
+  if (stringName) {
+    const length = readInteger(node, "Length", [1, 255], report);
+    return length === undefined ? undefined : stringOf(stringName, length);
+  }
+  const type = scalarNamed(name) ?? scope.find(name, node);
+  if (type && node.get("Length"))
+    report.error(node.positionOf("Length"), "only Text and Bytes have a Length", "for an array, use Count");
+  if (type !== undefined) return type || undefined;
+  const known = [...SCALAR_TYPES.map((scalar) => scalar.name), ...STRING_TYPES, ...scope.names];
+  const fix = /^(str|string)$/i.test(name) ? 'did you mean "Text"?' : suggestOrList(name, known);
+  return report.error(node.positionOf("Type"), `unknown type "${name}"`, fix);
+}
+
+function readBound(node: Node, attribute: string, type: ValueType, report: Report): Bound | undefined {
+  const text = node.get(attribute);
+  if (!text) return undefined;
+  const position = node.positionOf(attribute);
+  if (type.kind !== "integer" && type.kind !== "float")
+    return report.error(position, `a ${type.name} cannot have a ${attribute}; only numbers can`);
+  const { range } = type;
+  const bound = range ? parseInteger(text) : (parseReal(text) ?? Number(parseInteger(text)));
+  const fits = range
+    ? bound !== undefined && bound >= range.minimum && bound <= range.maximum
+    : Number.isFinite(type.size === 4 ? Math.fround(Number(bound)) : bound);
+  if (fits) return bound;
+  const expected = range
+    ? `a whole number from ${range.minimum} to ${range.maximum}`
+    : "a finite number, with a point for decimals";
+  return report.error(position, `the ${attribute} of a ${type.name} must be ${expected}, not "${text}"`);
+}
+
+function withLimits(node: Node, type: ValueType, report: Report): ValueType {
+  const [minimum, maximum] = ["Minimum", "Maximum"].map((attribute) => readBound(node, attribute, type, report));
+  if (minimum !== undefined && maximum !== undefined && minimum > maximum) {
+    report.error(node.positionOf("Minimum"), `the Minimum, ${minimum}, is above the Maximum, ${maximum}`);
+    return type;
+  }
+  return minimum === undefined && maximum === undefined ? type : { ...(type as ScalarType), minimum, maximum };
+}
+
+/** One value fills a whole array, and an empty one is a structure of zeros. */
+function initialOf(type: ValueType, text: string): Datum | undefined {
+  if (type.kind === "array" && (type.item.kind === "text" || !text.trim().startsWith("[")))
+    return Array(type.count).fill(initialOf(type.item, text));
+  const isZeros = type.kind === "structure" && /^\s*0?\s*$/.test(text);
+  const given = isZeros ? unpack([{ type }], Buffer.alloc(leastSizeOf([{ type }])))?.[0] : text;
+  return unpack(
+    [{ type }],
+    packValue(type, type.kind === "character" && text.length > 1 ? text.trim() : given, "the Default"),
+  )?.[0];
+}
+
+function readDefault(node: Node, type: ValueType, report: Report): Datum | undefined {
+  const text = node.getExactly("Default");
+  if (text === undefined || node.tag !== "Register" || type.size > LINK_CAPACITY.checked) return undefined;
+  try {
+    return initialOf(type, text);
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    return report.error(node.positionOf("Default"), error.message);
+  }
+}
+
+/** A register's value, a parameter, a result or a field. */
+export function resolveValue(node: Node, scope: TypeScope, report: Report): Value {
+  const found = readItemType(node, scope, report);
+  const item = found ? withLimits(node, found, report) : PLACEHOLDER;
+  const count = readInteger(node, "Count", [1, 255], report);
+  const type = count === undefined ? item : arrayOf(item, count);
   return {
     node,
     identifier: readIdentifier(node, report),
-    type: readType(node, report),
+    type,
     brief: oneLine(node.get("Brief")),
+    unit: oneLine(node.get("Unit")),
+    initial: found && readDefault(node, type, report),
   };
+}
+
+export function resolveValues(parent: Node, tag: string, scope: TypeScope, report: Report): Value[] {
+  const values = parent.childrenTagged(tag).map((node) => resolveValue(node, scope, report));
+  checkDistinctNames(values, report);
+  return values;
 }

@@ -2,8 +2,9 @@ import { Failure } from "../diagnostics/failure.ts";
 import { suggest } from "../diagnostics/suggest.ts";
 import { Bus, type EventListener, requestOf } from "../link/bus.ts";
 import { eventsOf, nameOf, signatureOf, type Target, targetsOf } from "../link/targets.ts";
-import type { Datum } from "../link/values.ts";
 import type { Value } from "../model/design.ts";
+import { limitsOf } from "../model/types.ts";
+import type { Datum } from "../model/unpack.ts";
 import type { Run } from "./commands.ts";
 import { UsageError } from "./options.ts";
 import { plural, print, printAside, printJson, printJsonLine } from "./print.ts";
@@ -13,7 +14,13 @@ const WIDEST_SIGNATURE = 60;
 
 function list(targets: readonly Target[], asJson: boolean | undefined): void {
   if (asJson) {
-    const described = (values: Value[]) => values.map((value) => ({ name: nameOf(value), type: value.type.name }));
+    const described = (values: Value[]) =>
+      values.map((value) => ({
+        name: nameOf(value),
+        type: value.type.name,
+        limits: limitsOf(value.type) || undefined,
+        unit: value.unit || undefined,
+      }));
     printJson(
       targets.map(({ name, command: { brief, parameters, results } }) => ({
         name,

@@ -53,6 +53,14 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./show.ts"),
   },
   {
+    name: "diff",
+    operands: ["<old>", "<new>"],
+    summary: "List what a change means for devices in the field",
+    options: ["modules", "link", "json"],
+    examples: [["diff released/Lamp.xml Lamp.xml", "Exit 1 if the wire breaks"]],
+    load: () => import("./diff.ts"),
+  },
+  {
     name: "simulate",
     operands: ["<input>"],
     summary: "Run the firmware on this computer",

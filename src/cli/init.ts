@@ -7,7 +7,7 @@ const quoted = (path: string): string => (/^[\w./][\w./-]*$/.test(path) ? path :
 
 export const run: Run = ([folder = "."]) => {
   replaceFiles(starterFiles(folder));
-  print(`Wrote Lamp.xml, demo.py and generated/. The lamp's code is between the fences in
+  print(`Wrote Lamp.xml, its schema, demo.py and generated/. The lamp's code is between the fences in
 generated/libraries/Lamp_Local/Lamp_Local.cpp.
 
 Run it without a board:

@@ -1,4 +1,6 @@
 import type { Board, Use } from "../model/design.ts";
+import { pack, ValueError } from "../model/pack.ts";
+import { type Datum, unpack } from "../model/unpack.ts";
 import { CheckedLink } from "./checked-link.ts";
 import { BusError } from "./errors.ts";
 import { verifyFingerprint } from "./fingerprint.ts";
@@ -7,7 +9,6 @@ import type { Link } from "./link.ts";
 import { PacketLink } from "./packet-link.ts";
 import { openPort, type Port } from "./port.ts";
 import { signatureOf, type Target } from "./targets.ts";
-import { type Datum, pack, unpack, ValueError } from "./values.ts";
 
 export interface BusOptions {
   /** Seconds. */

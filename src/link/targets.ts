@@ -1,5 +1,6 @@
 import type { Board, Command, Design, Use, Value } from "../model/design.ts";
 import { eventIdentifier } from "../model/lower.ts";
+import { limitsOf, type ValueType } from "../model/types.ts";
 
 /** A command of one use on one board: something that can be called. */
 export interface Target {
@@ -28,8 +29,16 @@ export const targetsOf = (design: Design): Target[] => collect(design, "commands
 
 export const eventsOf = (design: Design): Target[] => collect(design, "events");
 
+const typeOf = (type: ValueType): string =>
+  type.kind === "enumeration" ? type.values.map(({ identifier }) => identifier).join("|") : type.name;
+
 const listed = (values: readonly Value[]): string =>
-  values.map((value) => `${nameOf(value)}: ${value.type.name}`).join(", ");
+  values
+    .map(
+      (value) =>
+        `${nameOf(value)}: ${[typeOf(value.type), limitsOf(value.type), value.unit].filter(Boolean).join(" ")}`,
+    )
+    .join(", ");
 
 export const signatureOf = ({ name, command: { parameters, results } }: Target): string =>
   `${name}(${listed(parameters)})${results.length > 0 ? ` => ${listed(results)}` : ""}`;

@@ -2,7 +2,8 @@
 import type { Module } from "./elements.ts";
 import type { LinkName } from "./links.ts";
 import type { Node } from "./node.ts";
-import type { ValueType } from "./types.ts";
+import type { DeclaredType, ValueType } from "./types.ts";
+import type { Datum } from "./unpack.ts";
 
 export interface Named {
   /** ASCII, in the XML's letter case. Each language still avoids its own reserved words. */
@@ -13,6 +14,9 @@ export interface Named {
 export interface Value extends Named {
   type: ValueType;
   brief: string;
+  unit: string;
+  /** A register's `Default`, for which it gets storage. */
+  initial?: Datum;
 }
 
 export interface Command extends Named {
@@ -34,6 +38,10 @@ export interface ModuleDesign extends Named {
   commands: Command[];
   /** Sent by the device unasked. They have results, and share the commands' numbers. */
   events: Command[];
+  /** Numbers that are taken, though `Access` leaves out their commands. */
+  unusedNumbers: number[];
+  /** Each after those that it uses. */
+  types: DeclaredType[];
   includes: string[];
   baseClass: string | undefined;
   isBoard: boolean;
@@ -73,6 +81,8 @@ export const messagesOf = ({ commands, events }: ModuleDesign): Command[] => [..
 
 /** The first and last command number that a use takes on its board. */
 export function rangeOf({ module, offset }: Pick<Use, "module" | "offset">): [number, number] | undefined {
-  const numbers = messagesOf(module).map(({ number }) => number + offset);
+  const numbers = [...messagesOf(module).map(({ number }) => number), ...module.unusedNumbers].map(
+    (number) => number + offset,
+  );
   return numbers.length > 0 ? [Math.min(...numbers), Math.max(...numbers)] : undefined;
 }

@@ -5,6 +5,11 @@ type Attributes = Record<string, string>;
 
 const shortName = (node: Node): string => identifierOf(node.name).toLowerCase();
 
+function typedLabel(node: Node): string {
+  const [length, count] = [node.get("Length"), node.get("Count")];
+  return `${shortName(node)}: ${node.get("Type")}${length ? `(${length})` : ""}${count ? `[${count}]` : ""}`;
+}
+
 export class Module extends Node {
   constructor(attributes?: Attributes, origin?: Origin) {
     super("Module", attributes, origin);
@@ -32,7 +37,10 @@ export class Register extends Node {
   }
 
   override label(): string {
-    return `${shortName(this)}: ${this.get("Type")}`;
+    const access = /^(read|write)$/i.test(this.get("Access") ?? "")
+      ? `, ${this.get("Access")?.toLowerCase()} only`
+      : "";
+    return typedLabel(this) + access;
   }
 }
 
@@ -45,6 +53,26 @@ export class Parameter extends Node {
 export class Result extends Node {
   constructor(attributes?: Attributes, origin?: Origin) {
     super("Result", attributes, origin);
+  }
+}
+
+class Field extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Field", attributes, origin);
+  }
+
+  override label(): string {
+    return typedLabel(this);
+  }
+}
+
+class EnumerationValue extends Node {
+  constructor(attributes?: Attributes, origin?: Origin) {
+    super("Value", attributes, origin);
+  }
+
+  override label(): string {
+    return `${this.name} = ${this.get("Number")}`;
   }
 }
 
@@ -107,6 +135,8 @@ const CLASSES = new Map<string, new (attributes?: Attributes, origin?: Origin) =
   ["Register", Register],
   ["Function", FunctionNode],
   ["Event", EventNode],
+  ["Field", Field],
+  ["Value", EnumerationValue],
   ["Parameter", Parameter],
   ["Result", Result],
   ["Project", Project],

@@ -1,7 +1,19 @@
 import { createHash } from "node:crypto";
 import { type ModuleDesign, messagesOf, type Value } from "./design.ts";
+import { isScalar, limitsOf, type ValueType } from "./types.ts";
 
-const layoutOf = (values: readonly Value[]): string => values.map(({ type }) => type.name).join(",");
+function layoutOfType(type: ValueType): string {
+  if (isScalar(type)) return limitsOf(type) ? `${type.name}[${type.minimum ?? ""}:${type.maximum ?? ""}]` : type.name;
+  if (type.kind === "array") return `${layoutOfType(type.item)}*${type.count}`;
+  if (type.kind === "structure") return `(${layoutOf(type.fields)})`;
+  if (type.kind !== "enumeration") return type.name;
+  return `${type.base.name}{${type.values
+    .map(({ number }) => number)
+    .sort((a, b) => (a < b ? -1 : 1))
+    .join(",")}}`;
+}
+
+const layoutOf = (values: readonly Value[]): string => values.map(({ type }) => layoutOfType(type)).join(",");
 
 /** A hash of what matters on the wire. docs/wire.md defines it, and it can never change. */
 export function fingerprintOf(module: ModuleDesign): number {

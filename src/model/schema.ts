@@ -5,7 +5,8 @@ export interface ElementRule {
   hasText?: boolean;
 }
 
-const VALUE: ElementRule = { required: ["Name", "Type"], optional: ["Brief"], children: ["Description"] };
+const DETAILS = ["Brief", "Count", "Length", "Minimum", "Maximum", "Unit"];
+const VALUE: ElementRule = { required: ["Name", "Type"], optional: DETAILS, children: ["Description"] };
 
 /** Every element of Module, Project and Bus files, in its proper spelling. */
 export const SCHEMA = new Map<string, ElementRule>(
@@ -13,16 +14,30 @@ export const SCHEMA = new Map<string, ElementRule>(
     Module: {
       required: ["Name"],
       optional: ["Vendor", "Brief", "Generate", "Link", "Address_Type", "Address_RE", "Default_Address", "Sub_Class"],
-      children: ["Overview", "Classification", "Connector", "Include", "Register", "Function", "Event"],
+      children: [
+        "Overview",
+        "Classification",
+        "Connector",
+        "Include",
+        "Enumeration",
+        "Structure",
+        "Register",
+        "Function",
+        "Event",
+      ],
     },
     Overview: { hasText: true },
     Description: { hasText: true },
     Classification: { optional: [1, 2, 3, 4, 5, 6, 7, 8].map((level) => `Level${level}`) },
     Connector: { optional: ["Name", "Bus", "Physical_Connector"] },
     Include: { required: ["File_Name"] },
-    Register: { ...VALUE, required: ["Name", "Type", "Number"] },
+    Register: { ...VALUE, required: ["Name", "Type", "Number"], optional: [...DETAILS, "Access", "Default"] },
     Function: { required: ["Name", "Number"], optional: ["Brief"], children: ["Description", "Parameter", "Result"] },
     Event: { required: ["Name", "Number"], optional: ["Brief"], children: ["Description", "Result"] },
+    Enumeration: { required: ["Name"], optional: ["Type", "Brief"], children: ["Description", "Value"] },
+    Value: { required: ["Name", "Number"], optional: ["Brief"] },
+    Structure: { required: ["Name"], optional: ["Brief"], children: ["Description", "Field"] },
+    Field: VALUE,
     Parameter: VALUE,
     Result: VALUE,
     Project: { required: ["Name"], optional: ["Brief"], children: ["Module_Use"] },
@@ -36,6 +51,9 @@ export const SCHEMA = new Map<string, ElementRule>(
     Logical_Connector: { optional: ["Name", "Brief"] },
   }),
 );
+
+export const ACCESSES = ["read", "write", "read-write"] as const;
+export const GENERATE_KINDS = ["Ino_Slave", "Python"] as const;
 
 export const attributesOf = (rule: ElementRule | undefined): string[] => [
   ...(rule?.required ?? []),

@@ -1,4 +1,9 @@
-/** One row of the type table. */
+import type { Named, Value } from "./design.ts";
+
+/** Whole numbers are bigints, and floats are numbers. */
+export type Bound = bigint | number;
+
+/** One row of the type table, or a copy of one with limits. */
 export interface ScalarType {
   kind: "logical" | "character" | "integer" | "float";
   /** Its name in XML and in C++; in upper case, its name in the Python runtime. */
@@ -8,9 +13,53 @@ export interface ScalarType {
   /** The whole numbers that its bytes can stand for. Floats have none. */
   range?: { minimum: bigint; maximum: bigint };
   python: string;
+  minimum?: Bound;
+  maximum?: Bound;
 }
 
-export type ValueType = ScalarType;
+interface Declaration extends Named {
+  name: string;
+  size: number;
+  brief: string;
+  description: string;
+}
+
+export interface EnumerationType extends Declaration {
+  kind: "enumeration";
+  base: ScalarType;
+  values: EnumerationValue[];
+}
+
+export interface EnumerationValue extends Named {
+  number: bigint;
+  brief: string;
+}
+
+export interface StructureType extends Declaration {
+  kind: "structure";
+  fields: Value[];
+}
+
+export interface ArrayType {
+  kind: "array";
+  name: string;
+  size: number;
+  item: ValueType;
+  count: number;
+}
+
+/** A length byte, then at most `length` bytes. */
+export interface StringType {
+  kind: "text" | "bytes";
+  name: string;
+  size: number;
+  length: number;
+}
+
+export type DeclaredType = EnumerationType | StructureType;
+
+/** In each, `size` is the most bytes that a value takes, and `name` is for people. */
+export type ValueType = ScalarType | DeclaredType | ArrayType | StringType;
 
 function row(kind: ScalarType["kind"], name: string, size: number, signed: boolean, aliases: string[]): ScalarType {
   const span = kind === "logical" ? 2n : 1n << BigInt(8 * size);
@@ -21,20 +70,22 @@ function row(kind: ScalarType["kind"], name: string, size: number, signed: boole
 }
 
 export const SCALAR_TYPES: readonly ScalarType[] = [
-  row("logical", "Logical", 1, false, []),
-  row("character", "Character", 1, false, []),
+  row("logical", "Logical", 1, false, ["bool"]),
+  row("character", "Character", 1, false, ["char"]),
   row("character", "Unicode", 2, false, []),
-  row("integer", "Byte", 1, true, []),
-  row("integer", "UByte", 1, false, []),
-  row("integer", "Short", 2, true, []),
-  row("integer", "UShort", 2, false, []),
-  row("integer", "Integer", 4, true, ["Int"]),
-  row("integer", "UInteger", 4, false, []),
-  row("integer", "Long", 8, true, []),
-  row("integer", "ULong", 8, false, []),
-  row("float", "Float", 4, true, []),
-  row("float", "Double", 8, true, []),
+  row("integer", "Byte", 1, true, ["int8", "int8_t"]),
+  row("integer", "UByte", 1, false, ["uint8", "uint8_t"]),
+  row("integer", "Short", 2, true, ["int16", "int16_t"]),
+  row("integer", "UShort", 2, false, ["uint16", "uint16_t"]),
+  row("integer", "Integer", 4, true, ["Int", "int32", "int32_t"]),
+  row("integer", "UInteger", 4, false, ["uint32", "uint32_t"]),
+  row("integer", "Long", 8, true, ["int64", "int64_t"]),
+  row("integer", "ULong", 8, false, ["uint64", "uint64_t"]),
+  row("float", "Float", 4, true, ["float32"]),
+  row("float", "Double", 8, true, ["float64"]),
 ];
+
+export const STRING_TYPES = ["Text", "Bytes"] as const;
 
 const BY_SPELLING = new Map(
   SCALAR_TYPES.flatMap((type) => [type.name, ...type.aliases].map((name) => [name.toLowerCase(), type])),
@@ -42,6 +93,41 @@ const BY_SPELLING = new Map(
 
 export const scalarNamed = (name: string): ScalarType | undefined => BY_SPELLING.get(name.toLowerCase());
 
+export const isScalar = (type: ValueType): type is ScalarType => "python" in type;
+
+export const arrayOf = (item: ValueType, count: number): ArrayType => ({
+  kind: "array",
+  name: `${item.name}[${count}]`,
+  size: item.size * count,
+  item,
+  count,
+});
+
+export const stringOf = (name: (typeof STRING_TYPES)[number], length: number): StringType => ({
+  kind: name === "Text" ? "text" : "bytes",
+  name: `${name}(${length})`,
+  size: 1 + length,
+  length,
+});
+
 /** The most bytes that these values take on the wire. */
 export const sizeOf = (values: readonly { type: ValueType }[]): number =>
   values.reduce((total, { type }) => total + type.size, 0);
+
+/** The fewest. */
+export function leastSizeOf(values: readonly { type: ValueType }[]): number {
+  const least = (type: ValueType): number => {
+    if (type.kind === "array") return type.count * least(type.item);
+    if (type.kind === "structure") return leastSizeOf(type.fields);
+    return "length" in type ? 1 : type.size;
+  };
+  return values.reduce((total, { type }) => total + least(type), 0);
+}
+
+/** "0 to 100", "at least 1", or nothing. An array has the limits of its items. */
+export function limitsOf(type: ValueType): string {
+  if (type.kind === "array") return limitsOf(type.item);
+  const { minimum, maximum } = isScalar(type) ? type : { minimum: undefined, maximum: undefined };
+  if (minimum === undefined) return maximum === undefined ? "" : `at most ${maximum}`;
+  return maximum === undefined ? `at least ${minimum}` : `${minimum} to ${maximum}`;
+}

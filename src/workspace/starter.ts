@@ -9,14 +9,13 @@ import { withFence } from "../fences/fill.ts";
 import { load } from "../read/load.ts";
 import { type Change, DEFAULT_OUT, plan } from "./plan.ts";
 
-const COPIED = ["Lamp.xml", "demo.py"];
+const COPIED = ["templates/init/Lamp.xml", "templates/init/demo.py", "schema/configurator.xsd"];
 
 const CODE: Record<string, Record<string, string[]>> = {
-  "Lamp_Local.h": { PRIVATE: ["private:", "  static const UByte PIN = D9;", "  UByte brightness_ = 0;"] },
+  "Lamp_Local.h": { PRIVATE: ["private:", "  static const UByte PIN = D9;"] },
   "Lamp_Local.cpp": {
     CONSTRUCTOR: ["pinMode(PIN, OUTPUT);"],
-    BRIGHTNESS_GET: ["result = brightness_;"],
-    BRIGHTNESS_SET: ["brightness_ = brightness;", "analogWrite(PIN, brightness);"],
+    BRIGHTNESS_SET: ["analogWrite(PIN, brightness);"],
     ADD: ["sum = (Integer)a + b;"],
     DAYLIGHT: ["level = analogRead(A0);"],
   },
@@ -33,7 +32,7 @@ function withCode(change: Change): Change {
 /** The files of a new project. Throws if any would replace something. */
 export function starterFiles(folder: string): Change[] {
   const own = COPIED.map(
-    (name): Change => ({ path: join(folder, name), after: Buffer.from(assetText(`templates/init/${name}`)) }),
+    (asset): Change => ({ path: join(folder, basename(asset)), after: Buffer.from(assetText(asset)) }),
   );
   const { changes, diagnostics, unchanged } = plan(check(load([assetPath("templates/init/Lamp.xml")])), {
     out: join(folder, DEFAULT_OUT),

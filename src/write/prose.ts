@@ -1,4 +1,5 @@
 import type { Command, Value } from "../model/design.ts";
+import { limitsOf } from "../model/types.ts";
 
 /** Breaks paragraphs into lines, with an empty one between them. A long word stays whole. */
 export function wrap(paragraphs: readonly string[], width: number): string[] {
@@ -29,10 +30,25 @@ const bare = (text: string): string => text.replace(/\.$/, "").toLowerCase();
 export const summary = (brief: string, description: string): string[] =>
   bare(description).startsWith(bare(brief)) ? [description || brief] : [brief, description];
 
+/** "0 to 100 %", "in °C", or nothing. */
+function measureOf({ type, unit }: Value): string {
+  return limitsOf(type) ? `${limitsOf(type)} ${unit}`.trim() : unit && `in ${unit}`;
+}
+
+/** A value's brief, limits and unit. */
+export function noteOn(value: Value): string {
+  const measure = measureOf(value);
+  return value.brief && measure ? `${value.brief} (${measure})` : value.brief || measure;
+}
+
 /** The paragraphs that document a command. */
 export function documentation(command: Command, nameOf: (value: Value) => string): string[] {
-  const values =
-    command.kind === "function" || command.kind === "event" ? [...command.parameters, ...command.results] : [];
-  const list = values.filter(({ brief }) => brief).map((value) => `${nameOf(value)}: ${value.brief}`);
+  const values = [...command.parameters, ...command.results];
+  if (command.node.tag === "Register")
+    return [
+      ...summary(command.brief, command.description),
+      ...values.map((value) => measureOf(value).replace(/^[ai]/, (first) => first.toUpperCase())),
+    ];
+  const list = values.filter(noteOn).map((value) => `${nameOf(value)}: ${noteOn(value)}`);
   return [...summary(command.brief, command.description), list.join("\n")];
 }

@@ -3,6 +3,8 @@ import { writeLibraryProperties } from "./cpp/library.ts";
 import { writeLocal } from "./cpp/local.ts";
 import { writeRemote } from "./cpp/remote.ts";
 import { writeSketch } from "./cpp/sketch.ts";
+import { writeTypes } from "./cpp/types.ts";
+import { writeModuleReference, writeProjectReference } from "./markdown/reference.ts";
 import type { Layout, Output, Style } from "./output.ts";
 import { type PythonClass, pythonClassOf, writePythonIndex, writePythonModule } from "./python/module.ts";
 import { projectFileOf } from "./python/names.ts";
@@ -33,7 +35,9 @@ export function* write(
   for (const module of modules) {
     yield* writeLocal(module, styleOf(module));
     yield* writeRemote(module, styleOf(module));
+    yield* writeTypes(module, styleOf(module).xmlSpelling);
     yield writePythonModule(module);
+    yield writeModuleReference(module);
   }
   for (const board of boards) {
     // The flat layout goes with a hand-written sketch.
@@ -42,5 +46,6 @@ export function* write(
   }
   yield writePythonIndex([...modules.map(pythonClassOf), ...otherClasses]);
   yield* projects.map(writePythonProject);
+  yield* projects.map(writeProjectReference);
   yield* writePythonPackaging(projects.map(projectFileOf).concat(otherProjects));
 }

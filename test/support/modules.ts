@@ -53,3 +53,18 @@ export function everyScalar(link) {
   });
   return workspace;
 }
+
+/** `misbehave` gives an undefined enumeration value, text that had to be cut, and how often a setter's fence has run. */
+export function oven() {
+  const workspace = new Workspace({ "Oven.xml": fixture("Oven.xml") });
+  workspace.generate("Oven.xml");
+  workspace.fill(localFile("Oven", "h"), { PRIVATE: "UByte runs_;" });
+  workspace.fill(localFile("Oven"), {
+    ...Object.fromEntries(["POWER", "FAN", "LABEL", "KEY", "GAINS", "CODE"].map((name) => [`${name}_SET`, "runs_++;"])),
+    RECIPE_SET: 'runs_++;\nif (recipe.title == "bread") recipe_loaded_send(recipe);',
+    REVERSE:
+      "block_.length = block.length;\nfor (UByte at = 0; at < block.length; at++) block_[at] = block[block.length - 1 - at];",
+    MISBEHAVE: 'fan = (Fan)7; *cut = "abc\\xC2\\xB5"; *runs = runs_;',
+  });
+  return workspace;
+}

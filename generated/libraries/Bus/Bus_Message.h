@@ -118,7 +118,20 @@ class Bus_Message {
     void double_put(Double value) { ulong_put(same_bits<ULong>(value)); }
 #endif
 
-    // False once more has been got than there was.
+    // Makes the message unsound unless this holds.
+    BUS_INLINE void require(Logical condition) {
+      if (!condition) {
+        input_ = input_end_ + 1;
+      }
+    }
+
+    // Requires that this many bytes are left to get.
+    BUS_INLINE Logical holds(UByte size) {
+      require(input_end_ - input_ >= size);
+      return sound();
+    }
+
+    // False once more has been got than there was, or a requirement has failed.
     BUS_INLINE Logical sound() const { return input_ <= input_end_; }
     BUS_INLINE Logical has_more() const { return input_ < input_end_; }
     BUS_INLINE UByte *output() const { return output_; }
@@ -140,4 +153,4 @@ class Bus_Message {
 
 #endif  // BUS_MESSAGE_H
 
-// configurator-stamp:1,FEeZQ0,8TAH3MY66+
+// configurator-stamp:1,cRf0VB,7oUeRhD/52

@@ -8,7 +8,8 @@
 #include "Bus_Module.h"
 #include "Bus_Request.h"
 #include "Bus_Serial_Slave.h"
+#include "Bus_Values.h"
 
 #endif  // BUS_SLAVE_H
 
-// configurator-stamp:1,n498zf,D1KsSPi6sl
+// configurator-stamp:1,tn0XKQ,2r+MMYpvuO

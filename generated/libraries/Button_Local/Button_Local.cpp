@@ -39,18 +39,17 @@ Logical Button::is_pressed() {
 
 // Presses counted so far
 UShort Button::presses_get() {
-  UShort result = 0;
+  UShort result = presses_;
   //////// Edit begins here: PRESSES_GET
-  result = presses_;
   //////// Edit ends here: PRESSES_GET
   return result;
 }
 
 // Presses counted so far
 void Button::presses_set(UShort presses) {
-  //////// Edit begins here: PRESSES_SET
   presses_ = presses;
+  //////// Edit begins here: PRESSES_SET
   //////// Edit ends here: PRESSES_SET
 }
 
-// configurator-stamp:1,Wg5xJY,0nfnHiMMEy,qBNR5gCCiSuYhmcFcG,..f0.g1.s2
+// configurator-stamp:1,W/h9G2,WoXrW/ZuOY,qBNR5gCCiFhEZU7FcG,..f0.g1.s2

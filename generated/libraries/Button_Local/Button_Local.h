@@ -26,17 +26,19 @@ class Button : public Bus_Module {
     UShort presses_get();
     void presses_set(UShort presses);
 
+    // Registers that have a Default. Your code may read and change these.
+    UShort presses_ = 0;
+
   //////// Edit begins here: PRIVATE
     void poll();
 
   private:
     UByte pin_;
     Logical pressed_ = false;
-    UShort presses_ = 0;
     UInteger changed_at_ = 0;
   //////// Edit ends here: PRIVATE
 };
 
 #endif  // BUTTON_LOCAL_H
 
-// configurator-stamp:1,82nUxN,BN7OqkLlR3,XrYjTWHNi
+// configurator-stamp:1,JYfDPy,xWZfQ8xgMS,XrYdwwHNi

@@ -29,19 +29,18 @@ Hobby_Servo::Hobby_Servo(UByte address) {
 
 // Angle from the centre
 Byte Hobby_Servo::angle_get() {
-  Byte result = 0;
+  Byte result = angle_;
   //////// Edit begins here: ANGLE_GET
-  result = angle_;
   //////// Edit ends here: ANGLE_GET
   return result;
 }
 
 // Angle from the centre
 void Hobby_Servo::angle_set(Byte angle) {
+  angle_ = angle;
   //////// Edit begins here: ANGLE_SET
-  angle_ = constrain(angle, -90, 90);
   pulses_left_ = PULSES_A_SECOND;
   //////// Edit ends here: ANGLE_SET
 }
 
-// configurator-stamp:1,kb0LLu,GX6KW6Ibb6,LWE3zIR5Vc0uE/0,..g0.s1
+// configurator-stamp:1,oWiU49,Bes8tflNK3,LWE3zIYVuUTPE/0,..g0.s1

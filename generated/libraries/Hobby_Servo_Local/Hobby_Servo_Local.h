@@ -14,21 +14,25 @@
 // its poll() in loop().
 class Hobby_Servo : public Bus_Module {
   public:
-    static const UInteger bus_fingerprint = 0x1F2B3596;
+    static const UInteger bus_fingerprint = 0xA7CA9310;
 
     Hobby_Servo(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
     // Angle from the centre
+    //
+    // -90 to 90 °
     Byte angle_get();
     void angle_set(Byte angle);
+
+    // Registers that have a Default. Your code may read and change these.
+    Byte angle_ = 0;
 
   //////// Edit begins here: PRIVATE
     void poll();
 
   private:
     UByte pin_;
-    Byte angle_ = 0;
     UByte pulses_left_ = 0;
     UInteger pulsed_at_ = 0;
   //////// Edit ends here: PRIVATE
@@ -36,4 +40,4 @@ class Hobby_Servo : public Bus_Module {
 
 #endif  // HOBBY_SERVO_LOCAL_H
 
-// configurator-stamp:1,sRtnJv,xd4vS8Wee0,prXbdmxxv
+// configurator-stamp:1,qQuuo8,fO0akXwKbR,prXI1Gxxv

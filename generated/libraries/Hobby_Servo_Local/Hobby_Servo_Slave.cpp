@@ -15,6 +15,7 @@ UByte Hobby_Servo::command_process(Bus_Slave *bus_slave, UByte command, Logical 
     }
     case 1: {
       const Byte angle = bus_slave->byte_get();
+      bus_slave->require(angle >= -90 && angle <= 90);
       if (execute_mode) {
         angle_set(angle);
       }
@@ -26,4 +27,4 @@ UByte Hobby_Servo::command_process(Bus_Slave *bus_slave, UByte command, Logical 
   return BUS_SERVED;
 }
 
-// configurator-stamp:1,mDPbT2,Fdg/jmXRYE
+// configurator-stamp:1,BsJbfm,dWhRN0Aots

@@ -3,7 +3,7 @@
 #include "Hobby_Servo_Remote.h"
 
 Hobby_Servo_Remote::Hobby_Servo_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset, 0x1F2B3596, 0) {}
+    : Bus_Proxy(master, address, offset, 0xA7CA9310, 0) {}
 
 Byte Hobby_Servo_Remote::angle_get() {
   Bus_Call<0, 1> bus_call(this, 0);
@@ -20,4 +20,4 @@ void Hobby_Servo_Remote::angle_set(Byte angle) {
   bus_call.end();
 }
 
-// configurator-stamp:1,SR7vao,MjslzHHCVE
+// configurator-stamp:1,NOjU9K,1iE3Bq6LMT

@@ -12,10 +12,12 @@ class Hobby_Servo_Remote : public Bus_Proxy {
     Hobby_Servo_Remote(Bus_Master *master, UByte address = 128, UByte offset = 0);
 
     // Angle from the centre
+    //
+    // -90 to 90 °
     Byte angle_get();
     void angle_set(Byte angle);
 };
 
 #endif  // HOBBY_SERVO_REMOTE_H
 
-// configurator-stamp:1,/0z8aY,pMx37wnB4V
+// configurator-stamp:1,zcQsUO,ur1NZFG2jt

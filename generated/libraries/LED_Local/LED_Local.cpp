@@ -12,23 +12,21 @@ LED::LED(UByte address) {
   //////// Edit begins here: CONSTRUCTOR
   pin_ = address;
   pinMode(pin_, OUTPUT);
-  lit_set(false);
   //////// Edit ends here: CONSTRUCTOR
 }
 
 // Whether the light is on
 Logical LED::lit_get() {
-  Logical result = false;
+  Logical result = lit_;
   //////// Edit begins here: LIT_GET
-  result = lit_;
   //////// Edit ends here: LIT_GET
   return result;
 }
 
 // Whether the light is on
 void LED::lit_set(Logical lit) {
-  //////// Edit begins here: LIT_SET
   lit_ = lit;
+  //////// Edit begins here: LIT_SET
   digitalWrite(pin_, lit ? HIGH : LOW);
   //////// Edit ends here: LIT_SET
 }
@@ -43,4 +41,4 @@ Logical LED::toggle() {
   return lit;
 }
 
-// configurator-stamp:1,uoZY/t,voP9TTYHqe,Le+Lb7bPEoGAuJvh1O,..g0.s1.f2
+// configurator-stamp:1,pccQjo,+LJr3qNZxC,Le+Lb7VvR6n8uJvh1O,..g0.s1.f2

@@ -27,13 +27,15 @@ class LED : public Bus_Module {
     // lit: Whether it is now on
     Logical toggle();
 
+    // Registers that have a Default. Your code may read and change these.
+    Logical lit_ = false;
+
   //////// Edit begins here: PRIVATE
   private:
     UByte pin_;
-    Logical lit_;
   //////// Edit ends here: PRIVATE
 };
 
 #endif  // LED_LOCAL_H
 
-// configurator-stamp:1,TOLbC/,uxSgK4eAGC,HVjZGaKMF
+// configurator-stamp:1,46RhPu,9XKX4QivSG,HVjT54KMF

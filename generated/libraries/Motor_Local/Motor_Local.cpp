@@ -18,19 +18,19 @@ Motor::Motor(UByte address) {
 
 // Speed; negative is backwards
 Byte Motor::speed_get() {
-  Byte result = 0;
+  Byte result = speed_;
   //////// Edit begins here: SPEED_GET
-  result = speed_;
   //////// Edit ends here: SPEED_GET
   return result;
 }
 
 // Speed; negative is backwards
 void Motor::speed_set(Byte speed) {
+  speed_ = speed;
   //////// Edit begins here: SPEED_SET
-  speed_ = constrain(speed, -100, 100);
-  digitalWrite(pin_ + 1, speed_ < 0 ? HIGH : LOW);
-  analogWrite(pin_, abs(speed_) * 255 / 100);
+  const Logical backwards = (speed < 0) != (direction_ == Direction::mirrored);
+  digitalWrite(pin_ + 1, backwards ? HIGH : LOW);
+  analogWrite(pin_, speed == 0 ? 0 : map(abs(speed), 0, 100, trim_.least, trim_.most));
   //////// Edit ends here: SPEED_SET
 }
 
@@ -54,5 +54,35 @@ Byte Motor::speed_up(Byte step, Logical *limited) {
   return speed;
 }
 
-// configurator-stamp:1,JWrdoo,2Ems9dfZ0u,EbsiwiqJOvLceGsm7ipSR,..g0.s1.
-// configurator-stamp:f2.f3
+// Takes effect with the next speed
+Motor::Direction Motor::direction_get() {
+  Direction result = direction_;
+  //////// Edit begins here: DIRECTION_GET
+  //////// Edit ends here: DIRECTION_GET
+  return result;
+}
+
+// Takes effect with the next speed
+void Motor::direction_set(Direction direction) {
+  direction_ = direction;
+  //////// Edit begins here: DIRECTION_SET
+  //////// Edit ends here: DIRECTION_SET
+}
+
+// Takes effect with the next speed
+Motor::Trim Motor::trim_get() {
+  Trim result = trim_;
+  //////// Edit begins here: TRIM_GET
+  //////// Edit ends here: TRIM_GET
+  return result;
+}
+
+// Takes effect with the next speed
+void Motor::trim_set(const Trim &trim) {
+  trim_ = trim;
+  //////// Edit begins here: TRIM_SET
+  //////// Edit ends here: TRIM_SET
+}
+
+// configurator-stamp:1,u6jD9v,5vTO1ID0P1,EbsiwiUd08KJeGsm7iMXSZrsybadtH
+// configurator-stamp:H++,..g0.s1.f2.f3.g4.s5.g6.s7

@@ -5,6 +5,8 @@
 
 #include <Bus_Slave.h>
 
+#include <Motor_Types.h>
+
   //////// Edit begins here: TOP_LEVEL
   //////// Edit ends here: TOP_LEVEL
 
@@ -13,12 +15,17 @@
 // The address is the PWM pin. The next pin up sets the direction.
 class Motor : public Bus_Module {
   public:
-    static const UInteger bus_fingerprint = 0x99900262;
+    typedef Motor_Types::Direction Direction;
+    typedef Motor_Types::Trim Trim;
+
+    static const UInteger bus_fingerprint = 0x693D6C4A;
 
     Motor(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
     // Speed; negative is backwards
+    //
+    // -100 to 100 %
     Byte speed_get();
     void speed_set(Byte speed);
 
@@ -32,13 +39,25 @@ class Motor : public Bus_Module {
     // limited: Whether the step was cut short
     Byte speed_up(Byte step, Logical *limited);
 
+    // Takes effect with the next speed
+    Direction direction_get();
+    void direction_set(Direction direction);
+
+    // Takes effect with the next speed
+    Trim trim_get();
+    void trim_set(const Trim &trim);
+
+    // Registers that have a Default. Your code may read and change these.
+    Byte speed_ = 0;
+    Direction direction_ = Direction::normal;
+    Trim trim_ = Trim{0, 255};
+
   //////// Edit begins here: PRIVATE
   private:
     UByte pin_;
-    Byte speed_ = 0;
   //////// Edit ends here: PRIVATE
 };
 
 #endif  // MOTOR_LOCAL_H
 
-// configurator-stamp:1,b6xCEY,N00lTR+JzB,pg9EiQ/T9
+// configurator-stamp:1,3emB6c,d1BhWZTlme,kNojmA/T9

@@ -15,6 +15,7 @@ UByte Motor::command_process(Bus_Slave *bus_slave, UByte command, Logical execut
     }
     case 1: {
       const Byte speed = bus_slave->byte_get();
+      bus_slave->require(speed >= -100 && speed <= 100);
       if (execute_mode) {
         speed_set(speed);
       }
@@ -37,10 +38,43 @@ UByte Motor::command_process(Bus_Slave *bus_slave, UByte command, Logical execut
       }
       break;
     }
+    case 4: {
+      if (execute_mode) {
+        bus_put(bus_slave, direction_get());
+      } else {
+        bus_slave->reserve(1);
+      }
+      break;
+    }
+    case 5: {
+      Direction direction;
+      bus_get(bus_slave, &direction);
+      bus_check(bus_slave, direction);
+      if (execute_mode) {
+        direction_set(direction);
+      }
+      break;
+    }
+    case 6: {
+      if (execute_mode) {
+        bus_put(bus_slave, trim_get());
+      } else {
+        bus_slave->reserve(2);
+      }
+      break;
+    }
+    case 7: {
+      Trim trim;
+      bus_get(bus_slave, &trim);
+      if (execute_mode) {
+        trim_set(trim);
+      }
+      break;
+    }
     default:
       return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
   return BUS_SERVED;
 }
 
-// configurator-stamp:1,cDJiU2,3t20+kZC6e
+// configurator-stamp:1,gmuCZc,TYksggoZZb

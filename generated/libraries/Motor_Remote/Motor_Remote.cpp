@@ -3,7 +3,7 @@
 #include "Motor_Remote.h"
 
 Motor_Remote::Motor_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset, 0x99900262, 0) {}
+    : Bus_Proxy(master, address, offset, 0x693D6C4A, 0) {}
 
 Byte Motor_Remote::speed_get() {
   Bus_Call<0, 1> bus_call(this, 0);
@@ -36,4 +36,36 @@ Byte Motor_Remote::speed_up(Byte step, Logical *limited) {
   return speed;
 }
 
-// configurator-stamp:1,lb+2+T,3XatSZFKSh
+Motor_Remote::Direction Motor_Remote::direction_get() {
+  Bus_Call<0, 1> bus_call(this, 4);
+  bus_call.exchange();
+  Direction result;
+  bus_get(&bus_call, &result);
+  bus_call.end();
+  return result;
+}
+
+void Motor_Remote::direction_set(Direction direction) {
+  Bus_Call<1, 0> bus_call(this, 5);
+  bus_put(&bus_call, direction);
+  bus_call.exchange();
+  bus_call.end();
+}
+
+Motor_Remote::Trim Motor_Remote::trim_get() {
+  Bus_Call<0, 2> bus_call(this, 6);
+  bus_call.exchange();
+  Trim result;
+  bus_get(&bus_call, &result);
+  bus_call.end();
+  return result;
+}
+
+void Motor_Remote::trim_set(const Trim &trim) {
+  Bus_Call<2, 0> bus_call(this, 7);
+  bus_put(&bus_call, trim);
+  bus_call.exchange();
+  bus_call.end();
+}
+
+// configurator-stamp:1,RKzTK1,OtMFKKhl2x

@@ -5,13 +5,20 @@
 
 #include <Bus_Proxy.h>
 
+#include <Motor_Types.h>
+
 // Calls the module on another board. A call that fails gives zeros, and
 // `bus_status()` says why.
 class Motor_Remote : public Bus_Proxy {
   public:
+    typedef Motor_Types::Direction Direction;
+    typedef Motor_Types::Trim Trim;
+
     Motor_Remote(Bus_Master *master, UByte address = 128, UByte offset = 0);
 
     // Speed; negative is backwards
+    //
+    // -100 to 100 %
     Byte speed_get();
     void speed_set(Byte speed);
 
@@ -24,8 +31,16 @@ class Motor_Remote : public Bus_Proxy {
     // speed: The new speed
     // limited: Whether the step was cut short
     Byte speed_up(Byte step, Logical *limited);
+
+    // Takes effect with the next speed
+    Direction direction_get();
+    void direction_set(Direction direction);
+
+    // Takes effect with the next speed
+    Trim trim_get();
+    void trim_set(const Trim &trim);
 };
 
 #endif  // MOTOR_REMOTE_H
 
-// configurator-stamp:1,wsX4ak,vfCIPMNdT5
+// configurator-stamp:1,SvGa18,j8tX2SesH0

@@ -22,4 +22,31 @@ UInteger Uno::uptime() {
   return milliseconds;
 }
 
-// configurator-stamp:1,voml5L,HtiVYwv0Qr,b6iYbx17rcI/,..f0
+// A name to tell boards apart
+Bus_Text<12> Uno::label_get() {
+  Bus_Text<12> result = label_;
+  //////// Edit begins here: LABEL_GET
+  //////// Edit ends here: LABEL_GET
+  return result;
+}
+
+// A name to tell boards apart
+void Uno::label_set(const Bus_Text<12> &label) {
+  label_ = label;
+  //////// Edit begins here: LABEL_SET
+  //////// Edit ends here: LABEL_SET
+}
+
+// A0 to A5
+Bus_Array<UShort, 6> Uno::analog_inputs_get() {
+  Bus_Array<UShort, 6> result = {};
+  //////// Edit begins here: ANALOG_INPUTS_GET
+  for (UByte index = 0; index < result.size(); index++) {
+    result[index] = analogRead(A0 + index);
+  }
+  //////// Edit ends here: ANALOG_INPUTS_GET
+  return result;
+}
+
+// configurator-stamp:1,ckbX7z,3qwn7gbtsx,b6iYbx17rkbbEOEWHOqWF,..f0.g1.
+// configurator-stamp:s2.g3

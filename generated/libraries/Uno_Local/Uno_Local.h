@@ -13,15 +13,27 @@
 // An ATmega328P board. Plug other modules into it by pin.
 class Uno : public Bus_Module {
   public:
-    static const UInteger bus_fingerprint = 0x8EDE0F3B;
+    static const UInteger bus_fingerprint = 0x10C3A9AA;
 
     Uno(UByte address);
     UByte command_process(Bus_Slave *bus_slave, UByte command, Logical execute_mode);
 
     // Time since the board started
     //
-    // milliseconds: Wraps after 49 days
+    // milliseconds: Wraps after 49 days (in ms)
     UInteger uptime();
+
+    // A name to tell boards apart
+    Bus_Text<12> label_get();
+    void label_set(const Bus_Text<12> &label);
+
+    // A0 to A5
+    //
+    // At most 1023
+    Bus_Array<UShort, 6> analog_inputs_get();
+
+    // Registers that have a Default. Your code may read and change these.
+    Bus_Text<12> label_ = "rover";
 
   //////// Edit begins here: PRIVATE
   //////// Edit ends here: PRIVATE
@@ -29,4 +41,4 @@ class Uno : public Bus_Module {
 
 #endif  // UNO_LOCAL_H
 
-// configurator-stamp:1,ELXpir,pYJXBYu+jG,A7YpKbDFn
+// configurator-stamp:1,C66n4N,6WIf+bORW3,A7YZGyDFn

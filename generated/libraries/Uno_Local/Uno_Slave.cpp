@@ -13,10 +13,34 @@ UByte Uno::command_process(Bus_Slave *bus_slave, UByte command, Logical execute_
       }
       break;
     }
+    case 1: {
+      if (execute_mode) {
+        bus_put(bus_slave, label_get());
+      } else {
+        bus_slave->reserve(13);
+      }
+      break;
+    }
+    case 2: {
+      Bus_Text<12> label;
+      bus_get(bus_slave, &label);
+      if (execute_mode) {
+        label_set(label);
+      }
+      break;
+    }
+    case 3: {
+      if (execute_mode) {
+        bus_put(bus_slave, analog_inputs_get());
+      } else {
+        bus_slave->reserve(12);
+      }
+      break;
+    }
     default:
       return bus_slave->other_command(command, execute_mode, bus_fingerprint);
   }
   return BUS_SERVED;
 }
 
-// configurator-stamp:1,IRY8sb,dJ6R0cGmSC
+// configurator-stamp:1,1fxtQU,2Y5u7WfvZH

@@ -3,7 +3,7 @@
 #include "Uno_Remote.h"
 
 Uno_Remote::Uno_Remote(Bus_Master *master, UByte address, UByte offset)
-    : Bus_Proxy(master, address, offset, 0x8EDE0F3B, 0) {}
+    : Bus_Proxy(master, address, offset, 0x10C3A9AA, 0) {}
 
 UInteger Uno_Remote::uptime() {
   Bus_Call<0, 4> bus_call(this, 0);
@@ -13,4 +13,31 @@ UInteger Uno_Remote::uptime() {
   return milliseconds;
 }
 
-// configurator-stamp:1,1X49rE,iIb9Nomc+u
+Bus_Text<12> Uno_Remote::label_get() {
+  Bus_Call<0, 13> bus_call(this, 1);
+  bus_call.exchange(1);
+  Bus_Text<12> result;
+  bus_get(&bus_call, &result);
+  if (!bus_call.end()) {
+    result = {};
+  }
+  return result;
+}
+
+void Uno_Remote::label_set(const Bus_Text<12> &label) {
+  Bus_Call<13, 0> bus_call(this, 2);
+  bus_put(&bus_call, label);
+  bus_call.exchange();
+  bus_call.end();
+}
+
+Bus_Array<UShort, 6> Uno_Remote::analog_inputs_get() {
+  Bus_Call<0, 12> bus_call(this, 3);
+  bus_call.exchange();
+  Bus_Array<UShort, 6> result;
+  bus_get(&bus_call, &result);
+  bus_call.end();
+  return result;
+}
+
+// configurator-stamp:1,2POoRA,fygukpBZ1t

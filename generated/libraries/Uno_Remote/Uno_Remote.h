@@ -13,10 +13,19 @@ class Uno_Remote : public Bus_Proxy {
 
     // Time since the board started
     //
-    // milliseconds: Wraps after 49 days
+    // milliseconds: Wraps after 49 days (in ms)
     UInteger uptime();
+
+    // A name to tell boards apart
+    Bus_Text<12> label_get();
+    void label_set(const Bus_Text<12> &label);
+
+    // A0 to A5
+    //
+    // At most 1023
+    Bus_Array<UShort, 6> analog_inputs_get();
 };
 
 #endif  // UNO_REMOTE_H
 
-// configurator-stamp:1,fB67qd,JDZ8sT1ph/
+// configurator-stamp:1,SA1L6O,yfRCTpv4V9

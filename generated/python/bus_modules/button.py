@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from maker_bus import wire as _wire
+from maker_bus.asynchronous import Async_Module as _Async_Module
 from maker_bus.module import Maker_Bus_Module as _Module
 
 
@@ -31,8 +32,26 @@ class Button(_Module):
         self._call(_PRESSES_SET_2, presses)
 
 
+class Button_Async(_Async_Module):
+    """Button, for asyncio."""
+
+    _blocking = Button
+
+    async def is_pressed(self) -> bool:
+        """The state of the switch"""
+        return await self._call(_IS_PRESSED_0)
+
+    async def presses_get(self) -> int:
+        """Presses counted so far"""
+        return await self._call(_PRESSES_GET_1)
+
+    async def presses_set(self, presses: int) -> None:
+        """Presses counted so far"""
+        await self._call(_PRESSES_SET_2, presses)
+
+
 _IS_PRESSED_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
 _PRESSES_GET_1: _wire.Command[int] = _wire.Command(1, {}, [_wire.USHORT])
 _PRESSES_SET_2: _wire.Command[None] = _wire.Command(2, {"presses": _wire.USHORT}, [])
 
-# configurator-stamp:1,7TkgaD,nuBHLHbcig
+# configurator-stamp:1,ZgNPpW,kGKz6AIKv/

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from maker_bus import wire as _wire
+from maker_bus.asynchronous import Async_Module as _Async_Module
 from maker_bus.module import Maker_Bus_Module as _Module
 
 
@@ -15,19 +16,45 @@ class Hobby_Servo(_Module):
 
     _address = 128
     _link = "checked"
-    _fingerprint = 0x1F2B3596
+    _fingerprint = 0xA7CA9310
     _first = 0
 
     def angle_get(self) -> int:
-        """Angle from the centre"""
+        """Angle from the centre
+
+        -90 to 90 °
+        """
         return self._call(_ANGLE_GET_0)
 
     def angle_set(self, angle: int) -> None:
-        """Angle from the centre"""
+        """Angle from the centre
+
+        -90 to 90 °
+        """
         self._call(_ANGLE_SET_1, angle)
 
 
-_ANGLE_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
-_ANGLE_SET_1: _wire.Command[None] = _wire.Command(1, {"angle": _wire.BYTE}, [])
+class Hobby_Servo_Async(_Async_Module):
+    """Hobby_Servo, for asyncio."""
 
-# configurator-stamp:1,7JG0Er,GHspmoYRTn
+    _blocking = Hobby_Servo
+
+    async def angle_get(self) -> int:
+        """Angle from the centre
+
+        -90 to 90 °
+        """
+        return await self._call(_ANGLE_GET_0)
+
+    async def angle_set(self, angle: int) -> None:
+        """Angle from the centre
+
+        -90 to 90 °
+        """
+        await self._call(_ANGLE_SET_1, angle)
+
+
+_ANGLE_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.Limited(_wire.BYTE, -90, 90)])
+_ANGLE_SET_1: _wire.Command[None] = _wire.Command(1, {"angle": _wire.Limited(_wire.BYTE, -90, 90)}, [])
+
+# configurator-stamp:1,jrsO1N,kSaZYnieY9

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from maker_bus import wire as _wire
+from maker_bus.asynchronous import Async_Module as _Async_Module
 from maker_bus.module import Maker_Bus_Module as _Module
 
 
@@ -33,8 +34,29 @@ class LED(_Module):
         return self._call(_TOGGLE_2)
 
 
+class LED_Async(_Async_Module):
+    """LED, for asyncio."""
+
+    _blocking = LED
+
+    async def lit_get(self) -> bool:
+        """Whether the light is on"""
+        return await self._call(_LIT_GET_0)
+
+    async def lit_set(self, lit: bool) -> None:
+        """Whether the light is on"""
+        await self._call(_LIT_SET_1, lit)
+
+    async def toggle(self) -> bool:
+        """Switch the light over
+
+        lit: Whether it is now on
+        """
+        return await self._call(_TOGGLE_2)
+
+
 _LIT_GET_0: _wire.Command[bool] = _wire.Command(0, {}, [_wire.LOGICAL])
 _LIT_SET_1: _wire.Command[None] = _wire.Command(1, {"lit": _wire.LOGICAL}, [])
 _TOGGLE_2: _wire.Command[bool] = _wire.Command(2, {}, [_wire.LOGICAL])
 
-# configurator-stamp:1,fd2CPS,Niv1FUwone
+# configurator-stamp:1,061yt6,yPjyU1yaW4

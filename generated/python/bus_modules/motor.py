@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass as _dataclass
+from enum import IntEnum as _IntEnum
+
 from maker_bus import wire as _wire
+from maker_bus.asynchronous import Async_Module as _Async_Module
 from maker_bus.module import Maker_Bus_Module as _Module
 
 
@@ -14,15 +18,37 @@ class Motor(_Module):
 
     _address = 128
     _link = "checked"
-    _fingerprint = 0x99900262
+    _fingerprint = 0x693D6C4A
     _first = 0
 
+    class Direction(_IntEnum):
+        """Which way a positive speed turns"""
+
+        normal = 0
+        mirrored = 1
+        """For the wheel on the other side"""
+
+    @_dataclass(frozen=True)
+    class Trim:
+        """Makes two motors run alike"""
+
+        least: int
+        """The duty at which it starts to turn (in PWM)"""
+        most: int
+        """The duty at full speed (in PWM)"""
+
     def speed_get(self) -> int:
-        """Speed; negative is backwards"""
+        """Speed; negative is backwards
+
+        -100 to 100 %
+        """
         return self._call(_SPEED_GET_0)
 
     def speed_set(self, speed: int) -> None:
-        """Speed; negative is backwards"""
+        """Speed; negative is backwards
+
+        -100 to 100 %
+        """
         self._call(_SPEED_SET_1, speed)
 
     def stop(self) -> None:
@@ -38,10 +64,85 @@ class Motor(_Module):
         """
         return self._call(_SPEED_UP_3, step)
 
+    def direction_get(self) -> Direction:
+        """Takes effect with the next speed"""
+        return self._call(_DIRECTION_GET_4)
 
-_SPEED_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.BYTE])
-_SPEED_SET_1: _wire.Command[None] = _wire.Command(1, {"speed": _wire.BYTE}, [])
+    def direction_set(self, direction: Direction) -> None:
+        """Takes effect with the next speed"""
+        self._call(_DIRECTION_SET_5, direction)
+
+    def trim_get(self) -> Trim:
+        """Takes effect with the next speed"""
+        return self._call(_TRIM_GET_6)
+
+    def trim_set(self, trim: Trim) -> None:
+        """Takes effect with the next speed"""
+        self._call(_TRIM_SET_7, trim)
+
+
+Direction = Motor.Direction
+Trim = Motor.Trim
+
+
+class Motor_Async(_Async_Module):
+    """Motor, for asyncio."""
+
+    _blocking = Motor
+
+    async def speed_get(self) -> int:
+        """Speed; negative is backwards
+
+        -100 to 100 %
+        """
+        return await self._call(_SPEED_GET_0)
+
+    async def speed_set(self, speed: int) -> None:
+        """Speed; negative is backwards
+
+        -100 to 100 %
+        """
+        await self._call(_SPEED_SET_1, speed)
+
+    async def stop(self) -> None:
+        """Let the motor coast"""
+        await self._call(_STOP_2)
+
+    async def speed_up(self, step: int) -> tuple[int, bool]:
+        """Change the speed by a step
+
+        step: Negative slows it down
+        speed: The new speed
+        limited: Whether the step was cut short
+        """
+        return await self._call(_SPEED_UP_3, step)
+
+    async def direction_get(self) -> Direction:
+        """Takes effect with the next speed"""
+        return await self._call(_DIRECTION_GET_4)
+
+    async def direction_set(self, direction: Direction) -> None:
+        """Takes effect with the next speed"""
+        await self._call(_DIRECTION_SET_5, direction)
+
+    async def trim_get(self) -> Trim:
+        """Takes effect with the next speed"""
+        return await self._call(_TRIM_GET_6)
+
+    async def trim_set(self, trim: Trim) -> None:
+        """Takes effect with the next speed"""
+        await self._call(_TRIM_SET_7, trim)
+
+
+_WIRE_Direction = _wire.Enumerated(Direction, _wire.UBYTE)
+_WIRE_Trim = _wire.Record(Trim, {"least": _wire.UBYTE, "most": _wire.UBYTE})
+_SPEED_GET_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.Limited(_wire.BYTE, -100, 100)])
+_SPEED_SET_1: _wire.Command[None] = _wire.Command(1, {"speed": _wire.Limited(_wire.BYTE, -100, 100)}, [])
 _STOP_2: _wire.Command[None] = _wire.Command(2, {}, [])
 _SPEED_UP_3: _wire.Command[tuple[int, bool]] = _wire.Command(3, {"step": _wire.BYTE}, [_wire.BYTE, _wire.LOGICAL])
+_DIRECTION_GET_4: _wire.Command[Direction] = _wire.Command(4, {}, [_WIRE_Direction])
+_DIRECTION_SET_5: _wire.Command[None] = _wire.Command(5, {"direction": _WIRE_Direction}, [])
+_TRIM_GET_6: _wire.Command[Trim] = _wire.Command(6, {}, [_WIRE_Trim])
+_TRIM_SET_7: _wire.Command[None] = _wire.Command(7, {"trim": _WIRE_Trim}, [])
 
-# configurator-stamp:1,bsgMb9,WNmm3853Y+
+# configurator-stamp:1,1xQSZC,NorgsZ42OP

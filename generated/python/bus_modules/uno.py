@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from maker_bus import wire as _wire
+from maker_bus.asynchronous import Async_Module as _Async_Module
 from maker_bus.module import Maker_Bus_Module as _Module
 
 
@@ -14,17 +15,63 @@ class Uno(_Module):
 
     _address = 128
     _link = "checked"
-    _fingerprint = 0x8EDE0F3B
+    _fingerprint = 0x10C3A9AA
     _first = 0
 
     def uptime(self) -> int:
         """Time since the board started
 
-        milliseconds: Wraps after 49 days
+        milliseconds: Wraps after 49 days (in ms)
         """
         return self._call(_UPTIME_0)
 
+    def label_get(self) -> str:
+        """A name to tell boards apart"""
+        return self._call(_LABEL_GET_1)
+
+    def label_set(self, label: str) -> None:
+        """A name to tell boards apart"""
+        self._call(_LABEL_SET_2, label)
+
+    def analog_inputs_get(self) -> list[int]:
+        """A0 to A5
+
+        At most 1023
+        """
+        return self._call(_ANALOG_INPUTS_GET_3)
+
+
+class Uno_Async(_Async_Module):
+    """Uno, for asyncio."""
+
+    _blocking = Uno
+
+    async def uptime(self) -> int:
+        """Time since the board started
+
+        milliseconds: Wraps after 49 days (in ms)
+        """
+        return await self._call(_UPTIME_0)
+
+    async def label_get(self) -> str:
+        """A name to tell boards apart"""
+        return await self._call(_LABEL_GET_1)
+
+    async def label_set(self, label: str) -> None:
+        """A name to tell boards apart"""
+        await self._call(_LABEL_SET_2, label)
+
+    async def analog_inputs_get(self) -> list[int]:
+        """A0 to A5
+
+        At most 1023
+        """
+        return await self._call(_ANALOG_INPUTS_GET_3)
+
 
 _UPTIME_0: _wire.Command[int] = _wire.Command(0, {}, [_wire.UINTEGER])
+_LABEL_GET_1: _wire.Command[str] = _wire.Command(1, {}, [_wire.Text(12)])
+_LABEL_SET_2: _wire.Command[None] = _wire.Command(2, {"label": _wire.Text(12)}, [])
+_ANALOG_INPUTS_GET_3: _wire.Command[list[int]] = _wire.Command(3, {}, [_wire.Array(_wire.Limited(_wire.USHORT, None, 1023), 6)])
 
-# configurator-stamp:1,ZQBY8j,KjPLtH6Il8
+# configurator-stamp:1,S+3j0g,IRbljb8Peh

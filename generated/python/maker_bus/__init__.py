@@ -1,5 +1,6 @@
 """The host's side of the link to a device that Configurator generated."""
 
+from .asynchronous import Async_Module, Async_Project
 from .batch import Batch, Pending
 from .bus import Maker_Bus_Base
 from .errors import (
@@ -19,6 +20,8 @@ from .module import Maker_Bus_Module
 from .project import Buses, Maker_Bus_Project
 
 __all__ = [
+    "Async_Module",
+    "Async_Project",
     "BadResponse",
     "Batch",
     "BusError",
@@ -38,4 +41,4 @@ __all__ = [
     "UnknownCommand",
 ]
 
-# configurator-stamp:1,cdcrBj,tDqzCTthur
+# configurator-stamp:1,dRmfiA,XvrNtJbKJe

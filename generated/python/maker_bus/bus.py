@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import os
 import threading
-from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any, Iterator, Sequence, TypeVar, Union
+from typing import TYPE_CHECKING, Any, Callable, Sequence, TypeVar, Union
 
-from .batch import Batch
+from .batch import Batch, open_batches
 from .checked_link import CheckedLink
 from .command import Call, unpack_response
-from .errors import BadResponse, BusError, DeviceRestarted
+from .errors import BadResponse, DeviceRestarted
 from .finding import find_port
 from .fingerprint import verify
 from .link import Link
@@ -18,8 +17,11 @@ from .packet_link import PacketLink
 from .port import Port
 
 if TYPE_CHECKING:
+    from concurrent.futures import ThreadPoolExecutor
+
     from .module import Maker_Bus_Module
 
+T = TypeVar("T")
 AnyBus = TypeVar("AnyBus", bound="Maker_Bus_Base")
 PortName = Union[str, "os.PathLike[str]"]
 
@@ -28,12 +30,6 @@ _LINKS: dict[str, type[Link]] = {
     "makerbus": PacketLink,
     "serial": PacketLink,
 }
-
-
-class _Gathering(threading.local):
-    """The batch that this thread is in."""
-
-    batch: Batch | None = None
 
 
 class Maker_Bus_Base:
@@ -67,7 +63,7 @@ class Maker_Bus_Base:
         self._lock = threading.RLock()
         self._auto_flush = True
         self._queue: list[Call] = []
-        self._gathering = _Gathering()
+        self._thread: ThreadPoolExecutor | None = None
         name = find_port() if port is None else os.fspath(port)
         self._port = Port(name, baudrate, timeout)
 
@@ -98,29 +94,12 @@ class Maker_Bus_Base:
             calls, self._queue = self._queue, []
             self._send(calls, [])
 
-    @contextmanager
-    def batch(self) -> Iterator[Batch]:
-        """Gathers this thread's calls, and sends them at the end of the block.
+    def batch(self) -> Batch:
+        """For `with` or `async with`: gathers calls, and sends them at the block's end.
 
         Each gives a Pending. If the block raises, none is sent.
         """
-        if self._gathering.batch:
-            raise RuntimeError("batches cannot nest")
-        batch = self._gathering.batch = Batch()
-        try:
-            yield batch
-        finally:
-            self._gathering.batch = None
-        results: list[Any] = []
-        try:
-            with self._lock:
-                self.flush()
-                self._send(batch._calls, results)
-        except BusError as error:
-            error.may_have_run |= bool(results)
-            batch._settle(results, error)
-            raise
-        batch._settle(results, None)
+        return Batch(self)
 
     def bus_reset(self) -> None:
         """Resets the bus. A bridge may restart every board."""
@@ -138,7 +117,7 @@ class Maker_Bus_Base:
     def _link(self, name: str) -> Link:
         kind = _LINKS[self._forced_link or name]
         if kind not in self._links:
-            self._links[kind] = kind(self._port, self._timeout)
+            self._links.setdefault(kind, kind(self._port, self._timeout))
         return self._links[kind]
 
     def _wait_for(self, modules: Sequence[Maker_Bus_Module]) -> None:
@@ -156,9 +135,24 @@ class Maker_Bus_Base:
             verify(self._link(module._link), module)
             self._verified.add(key)
 
+    def _open_batch(self) -> Batch | None:
+        for batch in open_batches.get():
+            if batch._bus is self:
+                return batch
+        return None
+
+    async def _on_own_thread(self, work: Callable[[], T]) -> T:
+        """One thread for each bus keeps the calls of coroutines in order."""
+        from asyncio import get_running_loop
+        from concurrent.futures import ThreadPoolExecutor
+
+        self._thread = self._thread or ThreadPoolExecutor(1, "maker_bus")
+        return await get_running_loop().run_in_executor(self._thread, work)
+
     def _call(self, call: Call) -> Any:
-        if self._gathering.batch:
-            return self._gathering.batch._add(call)
+        batch = self._open_batch()
+        if batch:
+            return batch._add(call)
         with self._lock:
             if self._auto_flush:
                 return self._exchange([call], call.request)[0]
@@ -206,4 +200,4 @@ class Maker_Bus_Base:
             self._verified.clear()
             raise
 
-# configurator-stamp:1,BXOhEi,1vPzWHeGqx
+# configurator-stamp:1,vdW4B6,Td0JfnGpSI

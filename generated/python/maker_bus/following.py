@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+from math import inf
 from time import monotonic
 from typing import TYPE_CHECKING, Any, Iterator, Mapping
 
@@ -18,13 +19,6 @@ _POLL_SECONDS = 0.02
 _MOST_READS = 256
 
 
-def checked_link(module: Maker_Bus_Module) -> CheckedLink:
-    link = module.bus._link(module._link)
-    if not isinstance(link, CheckedLink):
-        raise BusError("only the checked link has events")
-    return link
-
-
 def _unpack(wire_type: WireType, payload: bytes) -> Any:
     try:
         event, end = wire_type.unpack(payload, 1)
@@ -35,29 +29,51 @@ def _unpack(wire_type: WireType, payload: bytes) -> Any:
     raise BadResponse("an event does not fit; is the firmware built from the same XML?")
 
 
-def follow(
-    module: Maker_Bus_Module, types: Mapping[int, WireType], deadline: float
-) -> Iterator[Any]:
-    bus, numbers = module.bus, module._on_the_wire()
-    with bus._lock:
-        link = checked_link(module)
-        queue = link.events[module.address]
-    bus._verify(module)
-    while True:
+class Follower:
+    def __init__(
+        self,
+        module: Maker_Bus_Module,
+        types: Mapping[int, WireType],
+        timeout: float | None,
+    ) -> None:
+        link = module.bus._link(module._link)
+        if not isinstance(link, CheckedLink):
+            raise BusError("only the checked link has events")
+        self.deadline = monotonic() + (inf if timeout is None else timeout)
+        self._module = module
+        self._link = link
+        self._queue = link.events[module.address]
+        self._types = {number + module.offset: kind for number, kind in types.items()}
+        self._numbers = [number + module.offset for number in module._event_numbers]
+
+    def __iter__(self) -> Iterator[Any]:
+        while True:
+            is_last = monotonic() >= self.deadline
+            self.gather()
+            yield from self.gathered()
+            if is_last:
+                return
+
+    def gather(self) -> None:
+        """Queues what has arrived. With nothing queued, it first waits a moment."""
+        bus = self._module.bus
+        bus._verify(self._module)
+        if not self._queue.waiting(self._numbers):
+            bus._port.wait(max(0.0, min(_POLL_SECONDS, self.deadline - monotonic())))
         with bus._lock:
-            is_last = monotonic() >= deadline
             for _ in range(_MOST_READS):
-                link.receive()
+                self._link.receive()
                 if not bus._port.wait(0):
                     break
-            waiting = queue.waiting(numbers)
-        for _ in range(waiting):
-            with bus._lock:
-                payload = queue.take(numbers)
-            if payload:
-                yield _unpack(types[payload[0] - module.offset], payload)
-        if is_last:
-            return
-        bus._port.wait(max(0.0, min(_POLL_SECONDS, deadline - monotonic())))
 
-# configurator-stamp:1,Ze0hDK,S0SB0Uv3vl
+    def gathered(self) -> Iterator[Any]:
+        """Never waits. An event stays queued until the caller takes it."""
+        for _ in range(self._queue.waiting(self._numbers)):
+            payload = self._queue.take(self._numbers)
+            if payload:
+                yield _unpack(self._types[payload[0]], payload)
+
+    def lost(self) -> int:
+        return self._queue.lost(self._numbers)
+
+# configurator-stamp:1,E8BMDT,qqKC3TjiWT

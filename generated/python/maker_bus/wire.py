@@ -1,7 +1,8 @@
 """What generated modules describe their commands with."""
 
 from .command import Command
-from .records import Record
+from .compounds import Array, Bytes, Record, Text
+from .restricted import Enumerated, Limited
 from .scalars import (
     BYTE,
     CHARACTER,
@@ -32,8 +33,13 @@ __all__ = [
     "ULONG",
     "UNICODE",
     "USHORT",
+    "Array",
+    "Bytes",
     "Command",
+    "Enumerated",
+    "Limited",
     "Record",
+    "Text",
 ]
 
-# configurator-stamp:1,kKA9ad,GzOaO8mMqs
+# configurator-stamp:1,n6ARyn,auD7ReCl64

@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any, Generic, TypeVar
+from contextvars import ContextVar
+from functools import partial
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from .command import Call
 from .errors import BusError
 
+if TYPE_CHECKING:
+    from .bus import Maker_Bus_Base
+
 T = TypeVar("T")
+
+# Those that this thread or task is in.
+open_batches: ContextVar[tuple[Batch, ...]] = ContextVar("open_batches", default=())
 
 
 class Pending(Generic[T]):
@@ -37,7 +45,9 @@ class Pending(Generic[T]):
 
 
 class Batch:
-    def __init__(self) -> None:
+    def __init__(self, bus: Maker_Bus_Base) -> None:
+        # None once the block has ended, though a task that began in it may still see it.
+        self._bus: Maker_Bus_Base | None = bus
         self._calls: list[Call] = []
         self._pending: list[Pending[Any]] = []
 
@@ -51,6 +61,42 @@ class Batch:
     def results(self) -> list[Any]:
         """Every call's result, in order."""
         return [pending.value for pending in self._pending]
+
+    def __enter__(self) -> Batch:
+        if self._bus is None or self._bus._open_batch():
+            raise RuntimeError("a batch cannot be used twice, or inside another")
+        self._token = open_batches.set((*open_batches.get(), self))
+        return self
+
+    def __exit__(self, raised: object, *details: object) -> None:
+        bus = self._close()
+        if bus and not raised:
+            self._send(bus)
+
+    async def __aenter__(self) -> Batch:
+        return self.__enter__()
+
+    async def __aexit__(self, raised: object, *details: object) -> None:
+        bus = self._close()
+        if bus and not raised:
+            await bus._on_own_thread(partial(self._send, bus))
+
+    def _close(self) -> Maker_Bus_Base | None:
+        open_batches.reset(self._token)
+        bus, self._bus = self._bus, None
+        return bus
+
+    def _send(self, bus: Maker_Bus_Base) -> None:
+        results: list[Any] = []
+        try:
+            with bus._lock:
+                bus.flush()
+                bus._send(self._calls, results)
+        except BusError as error:
+            error.may_have_run |= bool(results)
+            self._settle(results, error)
+            raise
+        self._settle(results, None)
 
     def _add(self, call: Call) -> Pending[Any]:
         self._calls.append(call)

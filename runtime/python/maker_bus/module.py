@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from math import inf
-from time import monotonic
 from typing import Any, Iterator, Mapping, TypeVar
 
 from .bus import Maker_Bus_Base, PortName
 from .command import Call, Command
-from .following import checked_link, follow
+from .following import Follower
 from .scalars import WireType
 
 T = TypeVar("T")
@@ -80,8 +78,7 @@ class Maker_Bus_Module:
     @property
     def events_lost(self) -> int:
         """Its board's events that the line lost, and its own that did not fit the queue."""
-        with self.bus._lock:
-            return checked_link(self).events[self.address].lost(self._on_the_wire())
+        return Follower(self, {}, 0).lost()
 
     def __enter__(self: AnyModule) -> AnyModule:
         return self
@@ -97,10 +94,7 @@ class Maker_Bus_Module:
         result: T = self.bus._call(Call(self, command, request))
         return result
 
-    def _on_the_wire(self) -> list[int]:
-        return [number + self.offset for number in self._event_numbers]
-
     def _events(
         self, types: Mapping[int, WireType], timeout: float | None
     ) -> Iterator[Any]:
-        return follow(self, types, monotonic() + (inf if timeout is None else timeout))
+        return iter(Follower(self, types, timeout))

@@ -1,7 +1,8 @@
 """What generated modules describe their commands with."""
 
 from .command import Command
-from .records import Record
+from .compounds import Array, Bytes, Record, Text
+from .restricted import Enumerated, Limited
 from .scalars import (
     BYTE,
     CHARACTER,
@@ -32,6 +33,11 @@ __all__ = [
     "ULONG",
     "UNICODE",
     "USHORT",
+    "Array",
+    "Bytes",
     "Command",
+    "Enumerated",
+    "Limited",
     "Record",
+    "Text",
 ]

@@ -14,22 +14,26 @@ export function classView(module: ModuleDesign, names: ModuleNames) {
     className: names.className,
     first: rangeOf({ module, offset: 0 })?.[0] ?? 0,
     fingerprint: formatFingerprint(fingerprintOf(module)),
+    namespace: names.namespace,
+    hasTypes: module.types.length > 0,
+    typeNames: module.types.map(names.type),
     comment: commentLines(summary(module.brief, module.overview)),
   };
 }
 
 /** The first result is returned, and the others go out through pointers. */
-export function methodView(command: Command, previous: Command | undefined, names: ModuleNames) {
+export function methodView(command: Command, previous: Command | undefined, names: ModuleNames, owner: string) {
   const nameOf = names.values(command);
   const [returned, ...others] = command.results;
   return {
     name: names.method(command),
     startsGroup: command.node !== previous?.node,
     comment: commentLines(documentation(command, nameOf), 4),
-    returnType: returned ? cppType(returned.type) : "void",
+    returnType: returned ? cppType(returned.type, names) : "void",
+    outerReturnType: returned ? cppType(returned.type, names, `${owner}::`) : "void",
     parameterList: [
-      ...command.parameters.map((value) => parameterOf(value.type, nameOf(value))),
-      ...others.map((value) => `${cppType(value.type)} *${nameOf(value)}`),
+      ...command.parameters.map((value) => parameterOf(value.type, nameOf(value), names)),
+      ...others.map((value) => `${cppType(value.type, names)} *${nameOf(value)}`),
     ].join(", "),
   };
 }

@@ -15,8 +15,8 @@ export function eventsView({ events }: ModuleDesign, names: ModuleNames) {
         number: event.number,
         size: sizeOf(event.results),
         comment: commentLines(documentation(event, nameOf), 4),
-        parameterList: event.results.map((value) => parameterOf(value.type, nameOf(value))).join(", "),
-        writes: event.results.map((value) => putInto("bus_event.", value.type, nameOf(value))),
+        parameterList: event.results.map((value) => parameterOf(value.type, nameOf(value), names)).join(", "),
+        writes: event.results.map((value) => putInto("&bus_event", value.type, nameOf(value))),
       };
     }),
   };

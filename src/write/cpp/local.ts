@@ -1,4 +1,5 @@
 import type { Command, ModuleDesign, Named } from "../../model/design.ts";
+import type { ValueType } from "../../model/types.ts";
 import type { Layout, Output, Style } from "../output.ts";
 import { render } from "../render.ts";
 import { classView, methodView } from "./class-view.ts";
@@ -6,7 +7,8 @@ import { commentLines } from "./comment.ts";
 import { dispatcherView } from "./dispatcher.ts";
 import { eventsView } from "./events.ts";
 import { writeLibraryProperties } from "./library.ts";
-import { ModuleNames } from "./names.ts";
+import { literalOf } from "./literals.ts";
+import { ModuleNames, storedValues } from "./names.ts";
 import { cppType, zeroOf } from "./values.ts";
 
 /** Where a module's local class goes, without the extension. */
@@ -22,12 +24,28 @@ function bodyView(command: Command, names: ModuleNames) {
     briefComment: commentLines([command.brief]),
     fence: names.fence(command),
     beforeFence: [
-      ...(returned ? [`${cppType(returned.type)} ${nameOf(returned)} = ${zeroOf(returned.type)};`] : []),
+      ...(returned
+        ? [
+            `${cppType(returned.type, names)} ${nameOf(returned)} = ${returned.initial === undefined ? zeroOf(returned.type) : names.storage(returned)};`,
+          ]
+        : []),
+      ...command.parameters
+        .filter(({ initial }) => initial !== undefined)
+        .map((value) => `${names.storage(value)} = ${nameOf(value)};`),
       ...others.map((value) => `*${nameOf(value)} = ${zeroOf(value.type)};`),
       ...(ownScope ? ["{"] : []),
     ],
     afterFence: [...(ownScope ? ["}"] : []), ...(returned ? [`return ${nameOf(returned)};`] : [])],
   };
+}
+
+function storageView(module: ModuleDesign, names: ModuleNames) {
+  const typeName = (type: ValueType): string => cppType(type, names);
+  const storage = storedValues(module).map((value) => {
+    const initial = literalOf(value.type, value.initial, names, typeName);
+    return `${typeName(value.type)} ${names.storage(value)} = ${initial};`;
+  });
+  return { storage, hasStorage: storage.length > 0 };
 }
 
 export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style): Output[] {
@@ -37,11 +55,12 @@ export function writeLocal(module: ModuleDesign, { layout, xmlSpelling }: Style)
     ...classView(module, names),
     ...dispatcherView(module, names),
     ...eventsView(module, names),
+    ...storageView(module, names),
     includes: module.includes,
     baseClass: module.baseClass,
     holdsDispatcher: layout === "flat",
     methods: commands.map((command, index) => ({
-      ...methodView(command, commands[index - 1], names),
+      ...methodView(command, commands[index - 1], names, names.className),
       ...bodyView(command, names),
     })),
   };

@@ -1,16 +1,18 @@
 import { type Command, type ModuleDesign, messagesOf, type Named, type Use, type Value } from "../../model/design.ts";
 import { freeName } from "../../model/identifier.ts";
 import { nameAll } from "../../model/naming.ts";
-import { scalarNamed } from "../../model/types.ts";
+import { type DeclaredType, scalarNamed } from "../../model/types.ts";
 import { isListed } from "../reserved.ts";
 
 const FIXED_FENCES = ["TOP_LEVEL", "CONSTRUCTOR", "PRIVATE"];
+const OWN_WORDS = ["bus_call", "bus_check", "bus_get", "bus_item", "bus_message", "bus_number", "bus_put", "bus_value"];
 const SKETCH_NAMES = ["address", "bus_slave", "bus_stream", "command", "command_process", "execute_mode", "request"];
 
 /** Words that nothing may be called. */
 const isWord = (name: string): boolean =>
   isListed(name, "cpp-keywords", "cpp-object-macros") ||
   scalarNamed(name)?.name === name ||
+  OWN_WORDS.includes(name) ||
   (/^(Bus|BUS)_/.test(name) && isListed(name, "cpp-globals"));
 
 /** A name that a parenthesis follows must also avoid macros such as `min`. */
@@ -38,37 +40,74 @@ export function instanceNames(uses: readonly Use[]): (use: Use) => string {
 /** The names within one module's local and remote classes. */
 export class ModuleNames {
   readonly className: string;
+  /** Of the module's types, and also of their library. */
+  readonly namespace: string;
+  readonly type: (type: DeclaredType) => string;
   readonly method: (command: Command) => string;
   readonly fence: (command: Command) => string;
+  /** The member that holds a register with a `Default`. */
+  readonly storage: (value: Value) => string;
+  readonly #typeNames: string[];
 
   constructor(
     module: ModuleDesign,
     readonly xmlSpelling: boolean,
   ) {
     this.className = classNameOf(module);
-    const classes = [this.className, `${module.identifier}_Remote`];
-    this.method = nameAll(
-      messagesOf(module),
-      (command) => this.#spell(command),
-      (name) => isCallableWord(name) || isListed(name, "cpp-members") || classes.includes(name),
+    this.namespace = freeName(`${module.identifier}_Types`, (name) => name.toUpperCase() === "BUS_TYPES");
+    const classes = [this.className, `${module.identifier}_Remote`, this.namespace];
+    const isMember = (name: string): boolean =>
+      isCallableWord(name) || isListed(name, "cpp-members") || classes.includes(name);
+    // Methods choose first, so that declaring a type never renames one.
+    this.method = nameAll(messagesOf(module), (command) => this.#spell(command), isMember);
+    const methods = messagesOf(module).map(this.method);
+    this.type = nameAll(
+      module.types,
+      ({ identifier }) => identifier,
+      (name) => isMember(name) || isGlobal(name) || methods.includes(name) || name === "result",
     );
+    this.#typeNames = module.types.map(this.type);
     this.fence = nameAll(
       module.commands,
       ({ identifier }) => identifier.toUpperCase(),
       (name) => FIXED_FENCES.includes(name),
     );
+    const stored = storedValues(module);
+    const taken = [...methods, ...this.#typeNames, ...stored.map((value) => this.fields([value])(value))];
+    this.storage = nameAll(
+      stored,
+      (value) => `${this.#spell(value)}_`,
+      (name) => isMember(name) || taken.includes(name),
+    );
   }
 
   /** The parameters and results of one method, which may have further variables of its own. */
   values({ kind, parameters, results }: Command, variables: readonly string[] = []): (value: Value) => string {
+    return kind === "get" ? () => "result" : this.fields([...parameters, ...results], variables);
+  }
+
+  fields(values: readonly Value[], variables: readonly string[] = []): (value: Value) => string {
     return nameAll(
-      [...parameters, ...results],
-      (value) => (kind === "get" ? "result" : this.#spell(value)),
-      (name) => isWord(name) || name === "bus_call" || variables.includes(name),
+      values,
+      (value) => this.#spell(value),
+      (name) => isWord(name) || this.#typeNames.includes(name) || variables.includes(name),
     );
+  }
+
+  members(values: readonly Named[]): (value: Named) => string {
+    return nameAll(values, ({ identifier }) => identifier, isWord);
   }
 
   #spell({ identifier }: Named): string {
     return this.xmlSpelling ? identifier : identifier.toLowerCase();
   }
 }
+
+/** The values of the registers that have a `Default`. */
+export const storedValues = ({ commands }: ModuleDesign): Value[] => [
+  ...new Set(
+    commands
+      .flatMap(({ parameters, results }) => [...parameters, ...results])
+      .filter(({ initial }) => initial !== undefined),
+  ),
+];

@@ -1,26 +1,33 @@
 import type { Command, ModuleDesign } from "../../model/design.ts";
-import { sizeOf } from "../../model/types.ts";
+import { leastSizeOf, sizeOf } from "../../model/types.ts";
 import type { Output, Style } from "../output.ts";
 import { render } from "../render.ts";
 import { classView, methodView } from "./class-view.ts";
 import { writeLibraryProperties } from "./library.ts";
 import { ModuleNames } from "./names.ts";
-import { cppType, getFrom, putInto } from "./values.ts";
+import { allScalar, cppType, putInto, quickGet, zeroOf } from "./values.ts";
 
-const MESSAGE = "bus_call.";
+const MESSAGE = "&bus_call";
 
 function callView(command: Command, names: ModuleNames) {
   const nameOf = names.values(command);
   const { number, parameters, results } = command;
+  const varies = leastSizeOf(results) < sizeOf(results);
   return {
     number,
     parameterSize: sizeOf(parameters),
     resultSize: sizeOf(results),
     writes: parameters.map((value) => putInto(MESSAGE, value.type, nameOf(value))),
-    reads: results.map((value, index) => {
-      const target = index === 0 ? `const ${cppType(value.type)} ` : "*";
-      return `${target}${nameOf(value)} = ${getFrom(MESSAGE, value.type)};`;
+    least: varies ? leastSizeOf(results) : "",
+    reads: results.flatMap((value, index) => {
+      const [name, type] = [nameOf(value), cppType(value.type, names)];
+      if (allScalar(results))
+        return `${index === 0 ? `const ${type} ` : "*"}${name} = ${quickGet(MESSAGE, value.type)};`;
+      return index === 0 ? [`${type} ${name};`, `bus_get(${MESSAGE}, &${name});`] : `bus_get(${MESSAGE}, ${name});`;
     }),
+    // Only a response of varying length can turn out wrong after some of it was read.
+    varies,
+    clears: results.map((value, index) => `${index === 0 ? "" : "*"}${nameOf(value)} = ${zeroOf(value.type)};`),
     returned: results[0] && nameOf(results[0]),
   };
 }
@@ -29,7 +36,7 @@ export function writeRemote(module: ModuleDesign, { xmlSpelling }: Style): Outpu
   const { commands, identifier, address, node: origin } = module;
   const names = new ModuleNames(module, xmlSpelling);
   const methods = commands.map((command, index) => ({
-    ...methodView(command, commands[index - 1], names),
+    ...methodView(command, commands[index - 1], names, `${identifier}_Remote`),
     ...callView(command, names),
   }));
   const view = { ...classView(module, names), address, methods };

@@ -1,13 +1,61 @@
-// How C++ declares, reads and writes a value of each type. `message` ends in "." or "->".
-import type { ValueType } from "../../model/types.ts";
+// How C++ declares, reads, writes and checks a value of each type.
+import type { Value } from "../../model/design.ts";
+import { isScalar, type ScalarType, type ValueType } from "../../model/types.ts";
+import { numberLiteral } from "./literals.ts";
+import type { ModuleNames } from "./names.ts";
 
-export const cppType = (type: ValueType): string => type.name;
+/** A message in generated code: `bus_slave` is a pointer to one, and `&bus_call` the address of one. */
+export type Message = string;
 
-export const parameterOf = (type: ValueType, name: string): string => `${cppType(type)} ${name}`;
+const member = (message: Message): string => (message.startsWith("&") ? `${message.slice(1)}.` : `${message}->`);
 
-export const zeroOf = (type: ValueType): string => (type.kind === "logical" ? "false" : "0");
+/** `scope` goes before a declared type's name. */
+export function cppType(type: ValueType, names: ModuleNames, scope = ""): string {
+  if (isScalar(type)) return type.name;
+  if (type.kind === "array") return `Bus_Array<${cppType(type.item, names, scope)}, ${type.count}>`;
+  if ("length" in type) return `Bus_${type.kind === "text" ? "Text" : "Bytes"}<${type.length}>`;
+  return scope + names.type(type);
+}
 
-export const getFrom = (message: string, type: ValueType): string => `${message}${type.name.toLowerCase()}_get()`;
+export const parameterOf = (type: ValueType, name: string, names: ModuleNames): string =>
+  isScalar(type) || type.kind === "enumeration"
+    ? `${cppType(type, names)} ${name}`
+    : `const ${cppType(type, names)} &${name}`;
 
-export const putInto = (message: string, type: ValueType, value: string): string =>
-  `${message}${type.name.toLowerCase()}_put(${value});`;
+export const zeroOf = (type: ValueType): string => (type.kind === "logical" ? "false" : isScalar(type) ? "0" : "{}");
+
+export const allScalar = (values: readonly Value[]): boolean => values.every(({ type }) => isScalar(type));
+
+/** The message's own getter, which does not check the length. */
+export const quickGet = (message: Message, type: ValueType): string =>
+  `${member(message)}${type.name.toLowerCase()}_get()`;
+
+export const putInto = (message: Message, type: ValueType, value: string): string =>
+  isScalar(type) ? `${member(message)}${type.name.toLowerCase()}_put(${value});` : `bus_put(${message}, ${value});`;
+
+/** A limit that the type itself keeps is left out, as a compiler would warn of it. */
+function conditionsOf(type: ScalarType, value: string): string[] {
+  const { minimum, maximum, range } = type;
+  return [
+    ...(minimum !== undefined && minimum !== range?.minimum ? [`${value} >= ${numberLiteral(type, minimum)}`] : []),
+    ...(maximum !== undefined && maximum !== range?.maximum ? [`${value} <= ${numberLiteral(type, maximum)}`] : []),
+  ];
+}
+
+/** Statements that refuse the message if a value is outside its limits, or is none of its enumeration's. */
+export function checksOf(message: Message, type: ValueType, value: string): string[] {
+  if (isScalar(type)) {
+    const conditions = conditionsOf(type, value);
+    return conditions.length > 0 ? [`${member(message)}require(${conditions.join(" && ")});`] : [];
+  }
+  if (type.kind === "array") {
+    const checks = checksOf(message, type.item, "bus_item");
+    return checks.length > 0
+      ? [`for (const auto &bus_item : ${value}) {`, ...checks.map((line) => `  ${line}`), "}"]
+      : [];
+  }
+  const hasChecks =
+    type.kind === "enumeration" ||
+    (type.kind === "structure" && type.fields.some((field) => checksOf(message, field.type, "").length > 0));
+  return hasChecks ? [`bus_check(${message}, ${value});`] : [];
+}

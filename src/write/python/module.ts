@@ -5,8 +5,8 @@ import { documentation, summary } from "../prose.ts";
 import { render } from "../render.ts";
 import { docstring } from "./docstring.ts";
 import { classNameOf, moduleFileOf, PythonNames, parameterNames } from "./names.ts";
-import { eventView } from "./types.ts";
-import { annotationOf, returnTypeOf, wireTypeOf } from "./values.ts";
+import { declarationView, eventView } from "./types.ts";
+import { annotationOf, constantOf, returnTypeOf, wireTypeOf, wireTypesByName } from "./values.ts";
 
 export const MODULES_FOLDER = "python/bus_modules";
 
@@ -21,7 +21,8 @@ export const pythonClassOf = (module: ModuleDesign): PythonClass => ({
   className: classNameOf(module),
 });
 
-function methodView(command: Command, name: string) {
+function methodView(command: Command, names: PythonNames) {
+  const name = names.method(command);
   const { number, parameters, results } = command;
   const nameOf = parameterNames(parameters);
   // No name from the XML starts with an underscore and a letter.
@@ -32,11 +33,13 @@ function methodView(command: Command, name: string) {
     constant,
     docstring: docstring(documentation(command, nameOf), 8),
     hasResults: results.length > 0,
-    returnType: returnTypeOf(results),
-    parameterList: ["self", ...parameters.map((value) => `${nameOf(value)}: ${annotationOf(value.type)}`)].join(", "),
+    returnType: returnTypeOf(results, names),
+    parameterList: ["self", ...parameters.map((value) => `${nameOf(value)}: ${annotationOf(value.type, names)}`)].join(
+      ", ",
+    ),
     argumentList: [constant, ...parameters.map(nameOf)].join(", "),
-    parameterTypes: `{${parameters.map((value) => `"${nameOf(value)}": ${wireTypeOf(value)}`).join(", ")}}`,
-    resultTypes: results.map(wireTypeOf).join(", "),
+    parameterTypes: wireTypesByName(parameters, nameOf, names),
+    resultTypes: results.map(({ type }) => wireTypeOf(type, names)).join(", "),
   };
 }
 
@@ -44,6 +47,7 @@ export function writePythonModule(module: ModuleDesign): Output {
   const { file, className } = pythonClassOf(module);
   const names = new PythonNames(module);
   const events = module.events.map((event) => eventView(event, names));
+  const types = [...module.types.map((type) => declarationView(type, names)), ...events];
   const view = {
     className,
     docstring: docstring(summary(module.brief || module.name, module.overview), 4),
@@ -51,20 +55,25 @@ export function writePythonModule(module: ModuleDesign): Output {
     link: module.link,
     fingerprint: formatFingerprint(fingerprintOf(module)),
     first: rangeOf({ module, offset: 0 })?.[0] ?? 0,
-    usesWire: messagesOf(module).length > 0,
-    types: events,
-    hasTypes: events.length > 0,
-    hasRecords: events.length > 0,
+    usesWire: messagesOf(module).length + types.length > 0,
+    types,
+    hasTypes: types.length > 0,
+    hasRecords: types.some(({ isRecord }) => isRecord),
+    hasEnumerations: types.some(({ isRecord }) => !isRecord),
+    wireTypes: module.types.map((type, index) => `${constantOf(type, names)} = ${types[index]?.wireType}`),
     events,
     hasEvents: events.length > 0,
     eventNumbers: events.map(({ number }) => number).join(", "),
     eventType: events.map(({ name }) => name).join(" | "),
-    methods: module.commands.map((command) => methodView(command, names.method(command))),
+    methods: module.commands.map((command) => methodView(command, names)),
   };
   return { path: `${MODULES_FOLDER}/${file}.py`, text: render("python/module.py", view), origin: module.node };
 }
 
 export function writePythonIndex(classes: readonly PythonClass[]): Output {
-  const modules = classes.toSorted((a, b) => (a.file < b.file ? -1 : 1));
+  const taken = new Set(classes.map(({ className }) => className));
+  const modules = classes
+    .toSorted((a, b) => (a.file < b.file ? -1 : 1))
+    .map((found) => ({ ...found, hasAsync: !taken.has(`${found.className}_Async`) }));
   return { path: `${MODULES_FOLDER}/__init__.py`, text: render("python/index.py", { modules }) };
 }

@@ -36,21 +36,33 @@ export class PythonNames {
     const isReserved = (name: string): boolean => isKeyword(name) || ANNOTATIONS.includes(name);
     const isMember = (name: string): boolean => isReserved(name) || MODULE_MEMBERS.includes(name);
     this.method = nameAll(module.commands, lowerCase, isMember);
-    const taken = [this.className, "annotations", ...module.commands.map(this.method)];
-    const types: Named[] = module.events;
+    const taken = [this.className, `${this.className}_Async`, "annotations", ...module.commands.map(this.method)];
+    const types: Named[] = [...module.types, ...module.events];
     this.type = nameAll(
       types,
-      (item) => capitalised(eventIdentifier(item as Command)),
+      (item) => (item.node.tag === "Event" ? capitalised(eventIdentifier(item as Command)) : item.identifier),
       (name) => isMember(name) || taken.includes(name),
     );
-    const typeNames = types.map(this.type);
-    this.#isReserved = (name) => isReserved(name) || typeNames.includes(name);
+    this.#isReserved = (name) => isReserved(name) || name === "mro" || name === this.className;
   }
 
   fields(values: readonly Value[]): (value: Value) => string {
     return nameAll(values, lowerCase, this.#isReserved);
   }
 }
+
+// What an IntEnum's member would hide.
+const ENUM_MEMBERS =
+  "as_integer_ratio bit_count bit_length conjugate denominator from_bytes imag is_integer mro name numerator real to_bytes value".split(
+    " ",
+  );
+
+export const memberNames = (values: readonly Named[]): ((value: Named) => string) =>
+  nameAll(
+    values,
+    ({ identifier }) => identifier,
+    (name) => isKeyword(name) || ENUM_MEMBERS.includes(name) || /^_.*[^_]_$/.test(name),
+  );
 
 export const parameterNames = (values: readonly Value[]): ((value: Value) => string) =>
   nameAll(values, lowerCase, (name) => isKeyword(name) || name === "self");

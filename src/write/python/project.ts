@@ -1,16 +1,23 @@
-import type { ProjectDesign } from "../../model/design.ts";
+import type { ProjectDesign, Use } from "../../model/design.ts";
 import type { Output } from "../output.ts";
 import { render } from "../render.ts";
 import { docstring } from "./docstring.ts";
-import { classNameOf, projectFileOf, useNames } from "./names.ts";
+import { classNameOf, moduleFileOf, projectFileOf, useNames } from "./names.ts";
 
 export function writePythonProject(project: ProjectDesign): Output {
   const nameOf = useNames(project.boards.flatMap(({ uses }) => uses));
+  const classes = project.boards.flatMap(({ uses }) => uses.map(({ module }) => classNameOf(module)));
+  const asyncClassOf = ({ module }: Use): string => {
+    const name = `${classNameOf(module)}_Async`;
+    // Another module may have that very name.
+    return `bus_modules.${classes.includes(name) ? `${moduleFileOf(module)}.` : ""}${name}`;
+  };
   const uses = project.boards.flatMap(({ uses, address, link, identifier }) =>
     uses.map((use) => ({
       name: nameOf(use),
       board: identifier.toLowerCase(),
       className: classNameOf(use.module),
+      asyncClass: asyncClassOf(use),
       address,
       offset: use.offset,
       link,

@@ -1,12 +1,36 @@
 import type { Value } from "../../model/design.ts";
-import type { ValueType } from "../../model/types.ts";
+import { type DeclaredType, isScalar, limitsOf, type ValueType } from "../../model/types.ts";
+import type { PythonNames } from "./names.ts";
 
-export const annotationOf = (type: ValueType): string => type.python;
+/** `scope` goes before a declared type's name. */
+export function annotationOf(type: ValueType, names: PythonNames, scope = ""): string {
+  if (isScalar(type)) return type.python;
+  if (type.kind === "array") return `list[${annotationOf(type.item, names, scope)}]`;
+  if ("length" in type) return type.kind === "text" ? "str" : "bytes";
+  return scope + names.type(type);
+}
 
-/** The runtime's object that packs and unpacks the value. */
-export const wireTypeOf = ({ type }: Value): string => `_wire.${type.name.toUpperCase()}`;
+/** No name from the XML starts with an underscore and a letter. */
+export const constantOf = (type: DeclaredType, names: PythonNames): string => `_WIRE_${names.type(type)}`;
 
-export function returnTypeOf(results: readonly Value[]): string {
-  const types = results.map(({ type }) => annotationOf(type));
+/** The runtime's object that packs and unpacks a value. */
+export function wireTypeOf(type: ValueType, names: PythonNames): string {
+  if (isScalar(type)) {
+    const plain = `_wire.${type.name.toUpperCase()}`;
+    return limitsOf(type) ? `_wire.Limited(${plain}, ${type.minimum ?? "None"}, ${type.maximum ?? "None"})` : plain;
+  }
+  if (type.kind === "array") return `_wire.Array(${wireTypeOf(type.item, names)}, ${type.count})`;
+  if ("length" in type) return `_wire.${type.kind === "text" ? "Text" : "Bytes"}(${type.length})`;
+  return constantOf(type, names);
+}
+
+export const wireTypesByName = (
+  values: readonly Value[],
+  nameOf: (value: Value) => string,
+  names: PythonNames,
+): string => `{${values.map((value) => `"${nameOf(value)}": ${wireTypeOf(value.type, names)}`).join(", ")}}`;
+
+export function returnTypeOf(results: readonly Value[], names: PythonNames): string {
+  const types = results.map(({ type }) => annotationOf(type, names));
   return types.length > 1 ? `tuple[${types.join(", ")}]` : (types[0] ?? "None");
 }

@@ -1,0 +1,137 @@
+"""The bases of the asyncio clients, which run the blocking ones on their bus's thread.
+
+asyncio is imported where it is needed, so that blocking scripts start sooner.
+"""
+
+from __future__ import annotations
+
+from time import monotonic
+from typing import (
+    Any,
+    AsyncIterator,
+    Callable,
+    Generator,
+    Generic,
+    Mapping,
+    TypeVar,
+    cast,
+)
+
+from .bus import PortName
+from .command import Call, Command
+from .following import Follower
+from .module import Maker_Bus_Module
+from .project import Maker_Bus_Project
+from .scalars import WireType
+
+T = TypeVar("T")
+Client = TypeVar("Client", bound="_Async_Client")
+AnyModule = TypeVar("AnyModule", bound="Async_Module")
+AnyProject = TypeVar("AnyProject", bound="Async_Project")
+
+
+class _Async_Client:
+    def __init__(self, blocking: Maker_Bus_Module | Maker_Bus_Project) -> None:
+        self.bus = blocking.bus
+        self._close = blocking.close
+
+    async def close(self) -> None:
+        await self.bus._on_own_thread(self._close)
+
+    async def __aenter__(self: Client) -> Client:
+        return self
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self.close()
+
+
+class Connecting(Generic[Client]):
+    """What `connect` gives: await it, or use it in `async with`."""
+
+    def __init__(self, connect: Callable[[], Client]) -> None:
+        self._connect = connect
+
+    def __await__(self) -> Generator[Any, None, Client]:
+        return self.__aenter__().__await__()
+
+    async def __aenter__(self) -> Client:
+        import asyncio
+
+        connecting = asyncio.get_running_loop().run_in_executor(None, self._connect)
+        try:
+            self._client = await asyncio.shield(connecting)
+        except asyncio.CancelledError:
+            # The thread cannot be stopped, so close the port that it may yet open.
+            connecting.add_done_callback(
+                lambda done: done.exception() or done.result()._close()
+            )
+            raise
+        return self._client
+
+    async def __aexit__(self, *exception: object) -> None:
+        await self._client.close()
+
+
+class Async_Module(_Async_Client):
+    """Calls are made in the order in which they start. One that is cancelled may run."""
+
+    _blocking: type[Maker_Bus_Module]
+
+    def __init__(self, blocking: Maker_Bus_Module) -> None:
+        super().__init__(blocking)
+        self._module = blocking
+
+    @classmethod
+    def connect(
+        cls: type[AnyModule], port: PortName | None = None, **options: Any
+    ) -> Connecting[AnyModule]:
+        """Takes what the blocking class's `connect` does."""
+        return Connecting(lambda: cls(cls._blocking.connect(port, **options)))
+
+    @property
+    def address(self) -> int:
+        return self._module.address
+
+    @property
+    def offset(self) -> int:
+        return self._module.offset
+
+    @property
+    def events_lost(self) -> int:
+        return self._module.events_lost
+
+    async def _call(self, command: Command[T], *arguments: object) -> T:
+        call = Call(self._module, command, command.pack(self.offset, arguments))
+        bus = self.bus
+        if bus._open_batch():
+            return cast(T, bus._call(call))
+        return cast(T, await bus._on_own_thread(lambda: bus._call(call)))
+
+    async def _events(
+        self, types: Mapping[int, WireType], timeout: float | None
+    ) -> AsyncIterator[Any]:
+        import asyncio
+
+        follower = Follower(self._module, types, timeout)
+        while True:
+            is_last = monotonic() >= follower.deadline
+            await asyncio.to_thread(follower.gather)
+            for event in follower.gathered():
+                yield event
+            if is_last:
+                return
+
+
+class Async_Project(_Async_Client):
+    _blocking: type[Maker_Bus_Project]
+
+    @classmethod
+    def connect(
+        cls: type[AnyProject],
+        port: PortName | Mapping[str, PortName] | None = None,
+        **options: Any,
+    ) -> Connecting[AnyProject]:
+        """Takes what the blocking class's `connect` does."""
+        return Connecting(lambda: cls(cls._blocking.connect(port, **options)))
+
+# configurator-stamp:1,uQYODn,7MOayfs0go

@@ -1,0 +1,93 @@
+// Arrays, text and bytes. They are plain values: pass, return and assign them as you would a number.
+
+#ifndef BUS_CONTAINERS_H
+#define BUS_CONTAINERS_H
+
+#include <string.h>
+
+#include "Bus_Types.h"
+
+template <typename Item, UByte COUNT>
+struct Bus_Array {
+  Item items[COUNT];
+
+  static Bus_Array filled(const Item &value) {
+    Bus_Array array;
+    for (Item &item : array) {
+      item = value;
+    }
+    return array;
+  }
+
+  static constexpr UByte size() { return COUNT; }
+  Item &operator[](size_t index) { return items[index]; }
+  const Item &operator[](size_t index) const { return items[index]; }
+  Item *begin() { return items; }
+  Item *end() { return items + COUNT; }
+  const Item *begin() const { return items; }
+  const Item *end() const { return items + COUNT; }
+};
+
+// UTF-8 of at most LENGTH bytes, and a NUL. It works wherever a `char` array of that size does.
+template <UByte LENGTH>
+class Bus_Text {
+  public:
+    Bus_Text() : characters_() {}
+
+    // What does not fit is cut off, between two characters.
+    Bus_Text(const char *text) : characters_() {
+      UByte count = 0;
+      while (text && count < LENGTH && text[count]) {
+        count++;
+      }
+      while (count != 0 && (text[count] & 0xC0) == 0x80) {
+        count--;
+      }
+      while (count-- != 0) {
+        characters_[count] = text[count];
+      }
+    }
+
+    UByte length() const {
+      UByte count = 0;
+      while (count < LENGTH && characters_[count]) {
+        count++;
+      }
+      return count;
+    }
+
+    const char *c_str() const { return characters_; }
+    operator const char *() const { return characters_; }
+    operator char *() { return characters_; }
+
+    template <typename Other>
+    bool operator==(const Other &other) const { return strcmp(characters_, other) == 0; }
+    template <typename Other>
+    bool operator==(const Other &other) { return strcmp(characters_, other) == 0; }
+    template <typename Other>
+    bool operator!=(const Other &other) const { return !(*this == other); }
+    template <typename Other>
+    bool operator!=(const Other &other) { return !(*this == other); }
+
+  private:
+    char characters_[LENGTH + 1];
+};
+
+// The first `length` of `data` count.
+template <UByte LENGTH>
+struct Bus_Bytes {
+  UByte length;
+  UByte data[LENGTH];
+
+  Bus_Bytes() : length(0), data() {}
+
+  // What does not fit is cut off.
+  Bus_Bytes(const void *bytes, size_t count) : length((UByte)(count < LENGTH ? count : LENGTH)), data() {
+    memcpy(data, bytes, length);
+  }
+
+  UByte &operator[](size_t index) { return data[index]; }
+  const UByte &operator[](size_t index) const { return data[index]; }
+};
+
+#endif  // BUS_CONTAINERS_H

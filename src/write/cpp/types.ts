@@ -1,0 +1,43 @@
+// The header of a module's enumerations and structures, which its local and remote classes share.
+import type { ModuleDesign } from "../../model/design.ts";
+import type { DeclaredType } from "../../model/types.ts";
+import type { Output } from "../output.ts";
+import { noteOn, summary } from "../prose.ts";
+import { render } from "../render.ts";
+import { commentLines } from "./comment.ts";
+import { writeLibraryProperties } from "./library.ts";
+import { numberLiteral } from "./literals.ts";
+import { ModuleNames } from "./names.ts";
+import { checksOf, cppType } from "./values.ts";
+
+function typeView(type: DeclaredType, names: ModuleNames) {
+  const heading = { name: names.type(type), comment: commentLines(summary(type.brief, type.description)) };
+  if (type.kind === "enumeration") {
+    const nameOf = names.members(type.values);
+    const values = type.values.map((value) => ({
+      member: nameOf(value),
+      number: numberLiteral(type.base, value.number),
+      note: commentLines([value.brief], 2),
+    }));
+    return { ...heading, enumeration: { base: type.base.name, values } };
+  }
+  const nameOf = names.fields(type.fields);
+  const fields = type.fields.map((field) => ({
+    member: nameOf(field),
+    type: cppType(field.type, names),
+    note: commentLines([noteOn(field)], 2),
+  }));
+  const checks = type.fields.flatMap((field) => checksOf("bus_message", field.type, `bus_value.${nameOf(field)}`));
+  return { ...heading, structure: { fields, checks, hasChecks: checks.length > 0 } };
+}
+
+export function writeTypes(module: ModuleDesign, xmlSpelling: boolean): Output[] {
+  if (module.types.length === 0) return [];
+  const names = new ModuleNames(module, xmlSpelling);
+  const { namespace } = names;
+  const view = { namespace, guard: namespace.toUpperCase(), types: module.types.map((type) => typeView(type, names)) };
+  return [
+    { path: `libraries/${namespace}/${namespace}.h`, text: render("cpp/types.h", view), origin: module.node },
+    writeLibraryProperties(namespace, `The types of ${names.className}.`, module.node),
+  ];
+}

@@ -1,0 +1,62 @@
+// The XML Schema, from the reader's own tables. `npm test -- schema -u` writes it anew.
+import { LINK_NAMES } from "../../src/model/links.ts";
+import { ACCESSES, attributesOf, GENERATE_KINDS, SCHEMA } from "../../src/model/schema.ts";
+import { SCALAR_TYPES, STRING_TYPES } from "../../src/model/types.ts";
+
+const HELP = {
+  Access: "Leaves out the register's other command",
+  Address: "A board's bus address, or any other use's pin",
+  Brief: "One line, for comments and docstrings",
+  Count: "Makes it an array of exactly this many",
+  Default: "Gives the register storage, with this initial value",
+  Generate: "Ino_Slave makes the module a board",
+  Length: "The most bytes in a Text or Bytes",
+  Link: "How a board is reached",
+  Number: "A register takes this number and the next; anything else takes one",
+  Offset: "Added to the module's command numbers",
+  Type: "A built-in type, or one that the module declares",
+};
+
+const choices = (words) =>
+  `<xs:restriction base="xs:token">\n${words.map((word) => `      <xs:enumeration value="${word}" />\n`).join("")}    </xs:restriction>`;
+
+const SIMPLE_TYPES = {
+  Access: choices(ACCESSES),
+  Generate: choices(GENERATE_KINDS),
+  Link: choices(LINK_NAMES),
+  BuiltInType: choices([...SCALAR_TYPES.map(({ name }) => name), ...STRING_TYPES]),
+  Type: '<xs:union memberTypes="BuiltInTypeValue xs:token" />',
+  Number: '<xs:restriction base="xs:token"><xs:pattern value="[+\\-]?(0[xX][0-9a-fA-F]+|[0-9]+)" /></xs:restriction>',
+};
+const NUMBERS = ["Count", "Default_Address", "Length", "Offset"];
+
+function attributeXml(name, rule) {
+  const kind = NUMBERS.includes(name) ? "Number" : name;
+  const start = `    <xs:attribute name="${name}" type="${kind in SIMPLE_TYPES ? `${kind}Value` : "xs:string"}"${rule.required?.includes(name) ? ' use="required"' : ""}`;
+  return HELP[name]
+    ? `${start}>\n      <xs:annotation><xs:documentation>${HELP[name]}</xs:documentation></xs:annotation>\n    </xs:attribute>\n`
+    : `${start} />\n`;
+}
+
+function elementXml([tag, rule]) {
+  const children = rule.children?.map((child) => `      <xs:element name="${child}" type="${child}" />\n`).join("");
+  const content = children ? `    <xs:choice minOccurs="0" maxOccurs="unbounded">\n${children}    </xs:choice>\n` : "";
+  // Mixed content lets an element without children hold the space between its tags.
+  const mixed = children ? "" : ' mixed="true"';
+  return `  <xs:complexType name="${tag}"${mixed}>\n${content}${attributesOf(rule)
+    .map((name) => attributeXml(name, rule))
+    .join("")}  </xs:complexType>\n`;
+}
+
+export const xsd = () =>
+  [
+    '<?xml version="1.0" encoding="UTF-8"?>\n',
+    "<!-- Configurator's Module, Project and Bus files, for editors. The check command finds more. -->\n",
+    '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema">\n',
+    ...["Module", "Project", "Bus"].map((tag) => `  <xs:element name="${tag}" type="${tag}" />\n`),
+    ...[...SCHEMA].map(elementXml),
+    ...Object.entries(SIMPLE_TYPES).map(
+      ([name, body]) => `  <xs:simpleType name="${name}Value">\n    ${body}\n  </xs:simpleType>\n`,
+    ),
+    "</xs:schema>\n",
+  ].join("");
