@@ -1,4 +1,4 @@
-// Bundles the command and the library into dist/.
+// Bundles the command, the library and the studio's page into dist/.
 import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { node, run } from "./run.mjs";
@@ -47,4 +47,16 @@ await build({
   packages: "external",
 });
 await buildCommand();
+await build({
+  ...shared,
+  platform: "browser",
+  target: "es2023",
+  format: "esm",
+  minify: true,
+  entryPoints: ["app.tsx", "app.css", "index.html"].map((name) => `src/studio/ui/${name}`),
+  loader: { ".html": "copy" },
+  outdir: "dist/studio",
+  plugins: [withoutHtmlEntities],
+});
 node("node_modules/typescript/bin/tsc");
+node("node_modules/typescript/bin/tsc", "--project", "src/studio/ui");

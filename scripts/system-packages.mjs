@@ -13,6 +13,7 @@ const PACKAGES = {
   "arduino-core-avr": hasPath("/usr/share/arduino/hardware/arduino/avr/boards.txt"),
   "avr-libc": hasPath("/usr/lib/avr/include/avr/io.h"),
   avrdude: hasProgram("avrdude"),
+  chromium: hasProgram("chromium"),
   "g++": hasProgram("g++"),
   "gcc-arm-none-eabi": hasProgram("arm-none-eabi-g++"),
   "libnewlib-dev": hasPath("/usr/include/newlib/string.h"),

@@ -84,7 +84,8 @@ export const run: Run = async ([input = "", name, ...data], options) => {
   try {
     if (options.follow) {
       exitOnSignals();
-      await bus.follow(events, eventPrinter(options.json));
+      bus.onEvents(events, eventPrinter(options.json));
+      for (const event of events) await bus.ping(event);
       printAside("following events; Ctrl-C stops");
     }
     if (target) printResults(target.command.results, await bus.call(target, data), options.json);

@@ -88,4 +88,12 @@ export const COMMANDS: CommandSpec[] = [
     examples: [["build Lamp.xml --upload /dev/ttyACM0", "Put it on an Uno"]],
     load: () => import("./build.ts"),
   },
+  {
+    name: "studio",
+    operands: ["[input]"],
+    summary: "Assemble, edit and drive devices in a browser",
+    options: ["out", "modules", "link", "port", "listen", "no-open"],
+    examples: [["studio rover.xml", "Open a project, with the modules under its folder"]],
+    load: () => import("./studio.ts"),
+  },
 ];

@@ -27,6 +27,7 @@ export const OPTIONS = {
   port: { type: "string", describe: "The device: a path, or socket://HOST:PORT" },
   follow: { type: "boolean", describe: "Then print events until interrupted" },
   "no-fingerprint": { type: "boolean", describe: "Accept firmware that was built from other XML" },
+  "no-open": { type: "boolean", describe: "Do not open a browser" },
   timeout: { type: "string", describe: "Seconds to wait for an answer (default: 1)" },
   baudrate: { type: "string", describe: "Bits a second (default: 115200)" },
   json: { type: "boolean", describe: "Print JSON" },

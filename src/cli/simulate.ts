@@ -49,7 +49,9 @@ export const run: Run = async ([input = ""], options) => {
     held?.forEach(print);
     held = undefined;
   };
-  const onPin = throttled(log);
+  const onPin = throttled((pin, state, skipped) =>
+    log(`${pin} = ${state}${skipped > 0 ? `, after ${skipped} more changes` : ""}`),
+  );
   try {
     const simulation = await simulate(design, {
       out: options.out ?? DEFAULT_OUT,

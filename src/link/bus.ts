@@ -3,7 +3,7 @@ import { pack, ValueError } from "../model/pack.ts";
 import { type Datum, unpack } from "../model/unpack.ts";
 import { CheckedLink } from "./checked-link.ts";
 import { BusError } from "./errors.ts";
-import { verifyFingerprint } from "./fingerprint.ts";
+import { askFingerprint, verifyFingerprint } from "./fingerprint.ts";
 import type { Frame } from "./frames.ts";
 import type { Link } from "./link.ts";
 import { PacketLink } from "./packet-link.ts";
@@ -63,23 +63,24 @@ export class Bus {
     });
   }
 
-  /** Passes on these events from now on. Settles once their boards' fingerprints are checked. */
-  async follow(events: readonly Target[], listener: EventListener): Promise<void> {
-    const deliver = ({ address, sequence, payload }: Frame): void => {
+  /** Passes on these events from now on. */
+  onEvents(events: readonly Target[], listener: EventListener): void {
+    this.#onEventFrame = ({ address, sequence, payload }: Frame): void => {
       const step = (sequence - (this.#lastEvents.get(address) ?? sequence - 1)) & 0xffff;
       this.#lastEvents.set(address, sequence);
       const event = events.find(
         ({ board, use, command }) => board.address === address && command.number + use.offset === payload[0],
       );
-      const results = event && step > 0 && unpack(event.command.results, payload.subarray(1));
+      const isTrusted = event && step > 0 && this.#verified.has(event.use);
+      const results = isTrusted && unpack(event.command.results, payload.subarray(1));
       // A step back, or a long one to the start, is a board that restarted.
       if (event && results) listener(event, results, step < (sequence ? 0x8000 : 0x100) ? step - 1 : 0);
     };
-    const early: Frame[] = [];
-    this.#onEventFrame = (frame) => void (early.length < 1024 && early.push(frame));
-    for (const event of events) await this.#inTurn(event, async () => {});
-    early.forEach(deliver);
-    this.#onEventFrame = deliver;
+  }
+
+  /** Makes sure that the board answers, with the right firmware. Runs none of its code. */
+  async ping(target: Target): Promise<void> {
+    await this.#inTurn(target, (link) => askFingerprint(link, target.board.address));
   }
 
   close(): void {

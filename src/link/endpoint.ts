@@ -30,3 +30,5 @@ export function listen(server: Server, endpoint: Endpoint): Promise<Endpoint> {
     );
   });
 }
+
+export const isLoopbackName = (name: string): boolean => /^(localhost|127(\.\d{1,3}){3}|\[?::1\]?)$/i.test(name);

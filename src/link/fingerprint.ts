@@ -6,9 +6,10 @@ import type { Link } from "./link.ts";
 const COMMAND = 255;
 const SHARED_BOARD = 5;
 
-async function ask(link: Link, address: number, ...request: number[]): Promise<Buffer> {
+/** Empty if the board refuses. */
+export async function askFingerprint(link: Link, address: number, ...request: number[]): Promise<Buffer> {
   try {
-    return await link.exchange(address, Buffer.from(request));
+    return await link.exchange(address, Buffer.of(COMMAND, ...request));
   } catch (error) {
     if (!(error instanceof BusError)) throw error;
     if (error.fault === "refused" || error.fault === "unknown-command") return Buffer.alloc(0);
@@ -18,8 +19,8 @@ async function ask(link: Link, address: number, ...request: number[]): Promise<B
 
 /** Throws unless the board's module was built from the same XML, or its firmware is too old to say. */
 export async function verifyFingerprint(link: Link, { address }: Board, use: Use): Promise<void> {
-  let answer = await ask(link, address, COMMAND);
-  if (answer.length === SHARED_BOARD) answer = await ask(link, address, COMMAND, rangeOf(use)?.[0] ?? 0);
+  let answer = await askFingerprint(link, address);
+  if (answer.length === SHARED_BOARD) answer = await askFingerprint(link, address, rangeOf(use)?.[0] ?? 0);
   if (answer.length === 0) return;
   const found = (answer.readUIntBE(0, Math.min(4, answer.length)) - use.offset) >>> 0;
   const expected = fingerprintOf(use.module);

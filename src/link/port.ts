@@ -1,8 +1,10 @@
 import { once } from "node:events";
+import { readdirSync } from "node:fs";
 import { connect } from "node:net";
 import type { Duplex } from "node:stream";
 import { requireLazily } from "../assets.ts";
 import { causeOf } from "../diagnostics/failure.ts";
+import { findProgram } from "../firmware/programs.ts";
 import { parseEndpoint } from "./endpoint.ts";
 import { BusError } from "./errors.ts";
 
@@ -87,4 +89,18 @@ export async function openPort(name: string, baudRate: number): Promise<Port> {
   } catch (error) {
     throw new BusError("port", `cannot open ${name}: ${causeOf(error).replace(/^Error:? |, cannot open .*/g, "")}`);
   }
+}
+
+/** The serial ports on USB. */
+export async function listPorts(): Promise<{ path: string; description: string }[]> {
+  // Without udevadm, serialport's own listing fails in a way that cannot be caught.
+  if (process.platform === "linux" && !findProgram("udevadm")) {
+    return readdirSync("/dev")
+      .filter((name) => /^tty(ACM|USB)/.test(name))
+      .map((name) => ({ path: `/dev/${name}`, description: "" }));
+  }
+  const ports = await requireLazily<typeof import("serialport")>("serialport").SerialPort.list();
+  return ports
+    .filter(({ vendorId }) => vendorId)
+    .map(({ path, manufacturer = "" }) => ({ path, description: manufacturer }));
 }

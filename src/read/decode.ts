@@ -6,7 +6,7 @@ import type { Source } from "../diagnostics/source.ts";
 export interface DecodedSource extends Source {
   encoding: string;
   hasByteOrderMark: boolean;
-  lineEnd: string;
+  readonly lineEnds: string[];
 }
 
 const iconv = () => requireLazily<typeof import("iconv-lite")>("iconv-lite");
@@ -53,7 +53,9 @@ export function decode(file: string, bytes: Buffer, report: Report): DecodedSour
     text: text.replace(/^\ufeff+|\x1a$/g, "").replace(/\r\r\n|\r\n?/g, "\n"),
     encoding,
     hasByteOrderMark: text.startsWith("\ufeff"),
-    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
+    get lineEnds() {
+      return text.match(/\r\r\n|\r\n?|\n/g) ?? [];
+    },
   };
   if (encoding === "utf-8" && !isUtf8) {
     const position = { source, offset: source.text.indexOf("\ufffd") };

@@ -11,6 +11,10 @@ import { parseXml } from "./xml.ts";
 export interface LoadOptions {
   /** Folders in which projects find their modules. Without any, each project's own folder. */
   modules?: readonly string[];
+  /** Files that have been read already, by path. */
+  trees?: ReadonlyMap<string, Node>;
+  /** Text that stands in for the files at these paths, such as an editor's unsaved work. */
+  texts?: ReadonlyMap<string, string>;
 }
 
 export interface Input {
@@ -26,18 +30,26 @@ export interface Loaded {
   diagnostics: Diagnostic[];
 }
 
+export const parseInput = (source: Source, report: Report): Node | undefined => parseXml(source, report);
+
 /** Reads each file once, so that a module is the same object however it was reached. */
 class Loader {
   readonly #trees = new Map<string, Node | undefined>();
 
-  constructor(readonly report: Report) {}
+  constructor(
+    readonly report: Report,
+    readonly options: LoadOptions,
+  ) {}
 
   #parseOnce(file: string, read: () => Source | undefined, report: Report): Node | undefined {
+    const given = this.options.trees?.get(file);
+    if (given) return given;
     const key = canonicalPath(file);
     const known = this.#trees.get(key);
     if (known) return known;
-    const source = read();
-    const root = source && parseXml(source, report);
+    const text = this.options.texts?.get(file);
+    const source = text === undefined ? read() : { file, text };
+    const root = source && parseInput(source, report);
     this.#trees.set(key, root);
     return root;
   }
@@ -65,7 +77,7 @@ class Loader {
 export function load(paths: readonly string[], options: LoadOptions = {}): Loaded {
   const report = new Report();
   const catalogueReport = new Report();
-  const loader = new Loader(report);
+  const loader = new Loader(report, options);
   const inputs = new Map<Node, Input>();
   for (const folder of options.modules ?? []) {
     if (!isFolder(folder)) report.error(folder, "there is no such folder of modules");

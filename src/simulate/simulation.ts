@@ -55,21 +55,29 @@ function boardsNamed(boards: SimulatedBoard[], name: string): SimulatedBoard[] {
   );
 }
 
+/** Each board, and its program for the desktop. */
+export function compileBoards(
+  design: Design,
+  out: string,
+  compiler = new Compiler(findCompiler("CXX")),
+): Promise<(readonly [Board, string])[]> {
+  return Promise.all(
+    sketchesOf(design, out).map(
+      async ([board, path]) => [board, await buildForDesktop(compiler, path, join(out, "libraries"))] as const,
+    ),
+  );
+}
+
 /** Compiles the generated sketches for the desktop, runs them, and offers their port. */
 export async function simulate(design: Design, options: SimulationOptions): Promise<Simulation> {
   const { out, listen } = options;
-  const sketches = sketchesOf(design, out);
-  if (new Set(sketches.map(([{ address }]) => address)).size < sketches.length) {
+  if (new Set(design.boards.map(({ address }) => address)).size < design.boards.length) {
     throw new Failure(
       "some of these boards share an address; simulate one of them, or a project that gives each its own",
     );
   }
   const compiler = new Compiler(findCompiler("CXX"), options.onCompile);
-  const built = await Promise.all(
-    sketches.map(
-      async ([board, path]) => [board, await buildForDesktop(compiler, path, join(out, "libraries"))] as const,
-    ),
-  );
+  const built = await compileBoards(design, out, compiler);
   const boards = built.map(([board, program]) => new SimulatedBoard(board, program, options));
   const ports: OfferedPort[] = [];
   const stop = (): void => {

@@ -1,0 +1,54 @@
+import { basename } from "node:path";
+import { hasErrors } from "../diagnostics/report.ts";
+import { listPorts } from "../link/port.ts";
+import { compileBoards } from "../simulate/simulation.ts";
+import { createDocument, readDocument, saveDocument } from "./documents.ts";
+import { fencesOf, generate, planView } from "./generating.ts";
+import type { LiveSession } from "./live.ts";
+import { panelsOf } from "./panels.ts";
+import { InputFailure, withPaths } from "./problems.ts";
+import { propose } from "./propose.ts";
+import type { Handlers } from "./protocol.ts";
+import type { StudioWorkspace } from "./workspace.ts";
+
+export function handlersFor(workspace: StudioWorkspace, live: LiveSession): Handlers {
+  const soundDesign = (path: string) => {
+    const { design, diagnostics } = workspace.check(path);
+    if (hasErrors(diagnostics)) throw new InputFailure(diagnostics);
+    return design;
+  };
+  return {
+    workspace: () => ({
+      name: basename(workspace.root),
+      files: workspace.files,
+      input: workspace.input,
+      port: workspace.options.port,
+    }),
+    create: (tag, name) => createDocument(workspace, tag, String(name)),
+    read: (id) => readDocument(workspace, id),
+    save: (id, text, base) => saveDocument(workspace, id, String(text), base),
+    check: (path, drafts) => withPaths(workspace.check(path, drafts).diagnostics, workspace),
+    describe: (path) => panelsOf(workspace.check(path).design)[0] ?? null,
+    propose: (path, text, route) => propose(workspace.load(path, { [path]: text }), route),
+    fences: (path) => fencesOf(workspace, path),
+    plan: (path) => planView(workspace, path),
+    apply: (path, digest) => generate(workspace, path, String(digest)).written,
+    compile: (path) => compileBoards(soundDesign(path), workspace.out).then(() => null),
+    ports: listPorts,
+    async connect(path, port) {
+      const design = port ? soundDesign(path) : generate(workspace, path).design;
+      await live.start(design, port && String(port), workspace.out);
+      return panelsOf(design);
+    },
+    disconnect() {
+      live.stop();
+      return null;
+    },
+    pause(isPaused) {
+      live.isPaused = isPaused === true;
+      return null;
+    },
+    call: (command, data) => live.call(command, data),
+    setInput: (text) => live.setInput(String(text)).then(() => null),
+  };
+}

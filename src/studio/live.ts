@@ -1,0 +1,162 @@
+// One page's connection to a device. By itself it only reads registers.
+import { setTimeout as sleep } from "node:timers/promises";
+import { causeOf, Failure } from "../diagnostics/failure.ts";
+import { Bus } from "../link/bus.ts";
+import { LOOPBACK } from "../link/endpoint.ts";
+import { BusError } from "../link/errors.ts";
+import { eventsOf, type Target, targetsOf } from "../link/targets.ts";
+import type { Board, Design } from "../model/design.ts";
+import type { Datum } from "../model/unpack.ts";
+import { parseInput } from "../simulate/pins.ts";
+import { type Simulation, simulate } from "../simulate/simulation.ts";
+import { throttled } from "../simulate/throttle.ts";
+import { controlIdOf } from "./panels.ts";
+import type { LinkStatus, Push } from "./protocol.ts";
+
+const READ_EVERY_MS = 100;
+const RETRY_EVERY_MS = 1000;
+const LINK_FAULTS = ["port", "timeout", "fingerprint"];
+
+interface Line {
+  port: string;
+  boards: Board[];
+  bus?: Bus;
+  /** Why a board does not answer, for each that does not. */
+  faults: Map<Board, string>;
+}
+
+interface Run {
+  targets: Target[];
+  events: Target[];
+  lines: Line[];
+  simulation?: Simulation;
+}
+
+export class LiveSession {
+  isPaused = false;
+  #run: Run | undefined;
+  #shown = "";
+
+  constructor(private readonly push: (message: Push) => void) {}
+
+  /** Without a port, simulates the sketches in `out`. */
+  async start(design: Design, port: string | null, out: string): Promise<void> {
+    this.stop();
+    const run: Run = { targets: targetsOf(design), events: eventsOf(design), lines: [] };
+    this.#run = run;
+    this.#show("starting", port ? `Opening ${port}` : "Compiling for the simulator");
+    try {
+      run.simulation = port ? undefined : await this.#simulate(design, out, run);
+      const ports = run.simulation?.ports ?? [{ name: port ?? "", boards: design.boards }];
+      run.lines = ports.map(({ name, boards }) => ({ port: name, boards, faults: new Map() }));
+      for (const line of run.lines) await this.#open(line, run);
+    } catch (error) {
+      if (this.#run === run) this.stop();
+      throw error;
+    } finally {
+      if (this.#run !== run) end(run);
+    }
+    for (const line of run.lines) this.#keepReading(line, run);
+  }
+
+  stop(message = ""): void {
+    if (this.#run) end(this.#run);
+    this.#run = undefined;
+    this.isPaused = false;
+    this.#show("idle", message);
+  }
+
+  /** A call that cannot be made now fails, and is never made later. */
+  call(name: string, data: unknown[]): Promise<Datum[]> {
+    const target = this.#run?.targets.find((candidate) => candidate.name === name);
+    const line = target && this.#run?.lines.find(({ boards }) => boards.includes(target.board));
+    if (!target || !line?.bus || line.faults.has(target.board))
+      throw new Failure("The device is not connected, so nothing was sent.");
+    return line.bus.call(target, data);
+  }
+
+  async setInput(text: string): Promise<void> {
+    await this.#run?.simulation?.setInput(parseInput(text));
+  }
+
+  async #simulate(design: Design, out: string, run: Run): Promise<Simulation> {
+    const onPin = throttled((pin, state) => this.push({ push: "pin", pin, state }));
+    const simulation = await simulate(design, {
+      out,
+      listen: { host: LOOPBACK, port: 0 },
+      onCompile: () => {},
+      onPin: (board, pin, state) => onPin(design.boards.length > 1 ? `${board.identifier}.${pin}` : pin, state),
+      onText: (_board, line) => this.push({ push: "log", line }),
+    });
+    simulation.ended.then((cause) => this.#run === run && this.stop(`The simulator stopped: ${cause}`));
+    return simulation;
+  }
+
+  async #open(line: Line, run: Run): Promise<void> {
+    line.bus = await Bus.open(line.port, {
+      onText: run.simulation ? undefined : (text) => this.push({ push: "log", line: text }),
+    });
+    line.bus.onEvents(run.events, (event, results, lost) =>
+      this.push({ push: "event", time: Date.now(), id: event.name, results, lost }),
+    );
+  }
+
+  async #keepReading(line: Line, run: Run): Promise<void> {
+    const retryAt = new Map<Board, number>();
+    while (this.#run === run) {
+      const rested = sleep(READ_EVERY_MS);
+      for (const board of line.boards.filter((candidate) => (retryAt.get(candidate) ?? 0) <= Date.now())) {
+        try {
+          if (!line.bus) await this.#open(line, run);
+          if (line.bus && !this.isPaused) await this.#read(line.bus, board, run);
+          line.faults.delete(board);
+        } catch (error) {
+          line.faults.set(board, causeOf(error));
+          retryAt.set(board, Date.now() + RETRY_EVERY_MS);
+          if (error instanceof BusError && error.fault === "port") {
+            line.bus?.close();
+            line.bus = undefined;
+          }
+        }
+      }
+      const [fault] = run.lines.flatMap(({ faults }) => [...faults.values()]);
+      if (this.#run === run)
+        this.#show(fault ? "lost" : "connected", fault ?? run.lines.map(({ port }) => port).join(", "));
+      await rested;
+    }
+    end(run);
+  }
+
+  async #read(bus: Bus, board: Board, run: Run): Promise<void> {
+    const own = [...run.targets, ...run.events].filter((target) => target.board === board);
+    const getters = own.filter(({ command }) => command.kind === "get");
+    const values: Record<string, Datum> = {};
+    // Pinging also checks the fingerprint of a module that has only events.
+    const unread = own.filter(
+      ({ use }, index) =>
+        own.findIndex((other) => other.use === use) === index && !getters.some((getter) => getter.use === use),
+    );
+    for (const target of unread) await bus.ping(target);
+    for (const getter of getters) {
+      try {
+        [values[controlIdOf(getter)] = ""] = await bus.call(getter);
+      } catch (error) {
+        // One register that fails is no lost link.
+        if (!(error instanceof BusError) || LINK_FAULTS.includes(error.fault)) throw error;
+        if (error.fault === "restarted") this.push({ push: "log", line: `${board.identifier} has restarted` });
+      }
+    }
+    if (this.#run === run) this.push({ push: "readings", time: Date.now(), values });
+  }
+
+  #show(state: LinkStatus["state"], message: string): void {
+    if (this.#shown === state + message) return;
+    this.#shown = state + message;
+    this.push({ push: "status", status: { state, message, isSimulated: this.#run?.simulation !== undefined } });
+  }
+}
+
+function end({ simulation, lines }: Run): void {
+  for (const { bus } of lines) bus?.close();
+  simulation?.stop();
+}

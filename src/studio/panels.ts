@@ -1,0 +1,71 @@
+// A design as the page draws it.
+import { eventsOf, type Target, targetsOf } from "../link/targets.ts";
+import type { Design, Use, Value } from "../model/design.ts";
+import { isScalar, limitsOf, type ValueType } from "../model/types.ts";
+import type { ControlView, PanelView, TypeView, ValueView } from "./protocol.ts";
+
+function typeView(type: ValueType): TypeView {
+  const { name } = type;
+  if (type.kind === "array") return { name, kind: type.kind, item: typeView(type.item), count: type.count };
+  if (type.kind === "structure") return { name, kind: type.kind, fields: type.fields.map(valueView) };
+  if (type.kind === "enumeration")
+    return { name, kind: type.kind, values: type.values.map(({ identifier }) => identifier) };
+  if (!isScalar(type) || type.kind === "logical" || type.kind === "character") return { name, kind: type.kind };
+  // One limit of a small integer is enough for a slider, as its type gives the other.
+  const range = limitsOf(type) && type.size <= 2 ? type.range : undefined;
+  return {
+    name,
+    kind: type.kind,
+    minimum: (type.minimum ?? range?.minimum)?.toString(),
+    maximum: (type.maximum ?? range?.maximum)?.toString(),
+  };
+}
+
+const valueView = ({ identifier, type, unit, brief }: Value): ValueView => ({
+  name: identifier.toLowerCase(),
+  type: typeView(type),
+  unit,
+  limits: limitsOf(type),
+  brief,
+});
+
+/** The id of the control that a command belongs to. */
+export const controlIdOf = ({ name, command }: Target): string =>
+  command.node.tag === "Register" ? name.replace(/_[gs]et$/, "") : name;
+
+function controlView(targets: [Target, ...Target[]]): ControlView {
+  const [{ command }] = targets;
+  const named = (kind: string) => targets.find((target) => target.command.kind === kind)?.name;
+  return {
+    kind: command.kind === "get" || command.kind === "set" ? "register" : command.kind,
+    id: controlIdOf(targets[0]),
+    label: command.node.name,
+    brief: command.brief,
+    number: command.number,
+    get: named("get"),
+    set: named("set"),
+    call: named("function"),
+    parameters: targets.flatMap((target) => target.command.parameters.map(valueView)),
+    results: command.results.map(valueView),
+  };
+}
+
+export function panelsOf(design: Design): PanelView[] {
+  const targets = [...targetsOf(design), ...eventsOf(design)];
+  const controlsOf = (use: Use): ControlView[] => {
+    const own = targets.filter((target) => target.use === use);
+    const nodes = new Set(own.map(({ command }) => command.node));
+    return [...nodes].map((node) => controlView(own.filter(({ command }) => command.node === node) as [Target]));
+  };
+  return design.boards.flatMap((board) =>
+    board.uses.map((use) => ({
+      title: use.node.name || use.module.name,
+      subtitle:
+        use.node === board.node
+          ? `address ${board.address}`
+          : [use.module.name, use.node.get("Address")?.replace(/^-1$/, "")].filter(Boolean).join(" on "),
+      overview: use.module.overview,
+      controls: controlsOf(use),
+    })),
+  );
+}

@@ -1,0 +1,43 @@
+import { existsSync, readFileSync } from "node:fs";
+import { basename, relative, resolve, sep } from "node:path";
+import { CompileFailure, causeOf, Failure } from "../diagnostics/failure.ts";
+import { type Diagnostic, Report } from "../diagnostics/report.ts";
+import { linesOf, parseFences } from "../fences/parse.ts";
+import type { CompilerMessage, Problem } from "./protocol.ts";
+import { isInside, type StudioWorkspace } from "./workspace.ts";
+
+/** The inputs have errors. */
+export class InputFailure extends Failure {
+  constructor(readonly diagnostics: Diagnostic[]) {
+    super("The files have mistakes.");
+  }
+}
+
+export const withPaths = (diagnostics: readonly Diagnostic[], workspace: StudioWorkspace): Diagnostic[] =>
+  diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    file: workspace.pathOf(resolve(diagnostic.file)),
+    message: diagnostic.message.replaceAll(workspace.root + sep, ""),
+  }));
+
+function fenceAt(file: string, line: number, { out }: StudioWorkspace): CompilerMessage["fence"] {
+  if (!existsSync(file) || !isInside(out, file)) return undefined;
+  const fences = parseFences(file, readFileSync(file, "latin1"), new Report())?.fences;
+  // A missing semicolon is reported at the next statement, just below the fence.
+  const fence = fences?.findLast((found) => found.line < line && line <= found.line + linesOf(found.body).length + 3);
+  return fence && { path: relative(out, file).replaceAll(sep, "/"), fence: fence.name, line: line - fence.line };
+}
+
+export function problemOf(error: unknown, workspace: StudioWorkspace): Problem {
+  const message = causeOf(error);
+  if (error instanceof InputFailure) return { message, diagnostics: withPaths(error.diagnostics, workspace) };
+  if (!(error instanceof CompileFailure)) return { message };
+  const compiler = [...error.output.matchAll(/^(.+?):(\d+):\d+: (?:fatal )?error: (.*)$/gm)].map(
+    ([, file = "", line, text = ""]) => ({
+      text,
+      place: `${basename(file)}:${line}`,
+      fence: fenceAt(resolve(file), Number(line), workspace),
+    }),
+  );
+  return { message, compiler: compiler.slice(0, 50), output: error.output.slice(0, 20_000) };
+}

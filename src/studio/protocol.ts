@@ -1,0 +1,134 @@
+// What the page and its server say to each other, as JSON over one WebSocket.
+import type { Diagnostic } from "../diagnostics/report.ts";
+import type { Datum } from "../model/unpack.ts";
+
+export interface FileSummary {
+  /** Relative to the workspace, and the file's name in every request. */
+  path: string;
+  tag: string;
+  name: string;
+  vendor: string;
+  brief: string;
+  isBoard: boolean;
+  classifications: string[][];
+}
+
+export type TypeView = { name: string } & (
+  | { kind: "logical" | "character" | "text" | "bytes" }
+  | { kind: "integer" | "float"; minimum?: string; maximum?: string }
+  | { kind: "enumeration"; values: string[] }
+  | { kind: "array"; item: TypeView; count: number }
+  | { kind: "structure"; fields: ValueView[] }
+);
+
+export interface ValueView {
+  name: string;
+  type: TypeView;
+  unit: string;
+  limits: string;
+  brief: string;
+}
+
+/** A register, function or event. `get`, `set` and `call` are the names of its commands. */
+export interface ControlView {
+  kind: "register" | "function" | "event";
+  id: string;
+  label: string;
+  brief: string;
+  number: number;
+  get?: string;
+  set?: string;
+  call?: string;
+  parameters: ValueView[];
+  results: ValueView[];
+  group?: string;
+  caption?: string;
+  /** How many points its plot has, if its file says. */
+  graph?: number;
+}
+
+export interface PanelView {
+  title: string;
+  subtitle: string;
+  overview: string;
+  controls: ControlView[];
+}
+
+/** An XML file, or one fence of a generated file. */
+export interface DocumentId {
+  path: string;
+  fence?: string;
+}
+
+export interface FenceView {
+  name: string;
+  hasCode: boolean;
+  /** The generated lines around it. */
+  before: string;
+  after: string;
+}
+
+export interface CompilerMessage {
+  text: string;
+  place: string;
+  fence?: DocumentId & { line: number };
+}
+
+/** Why a request failed. */
+export interface Problem {
+  message: string;
+  diagnostics?: Diagnostic[];
+  compiler?: CompilerMessage[];
+  output?: string;
+}
+
+export interface PlanView {
+  digest: string;
+  out: string;
+  diagnostics: Diagnostic[];
+  changes: { path: string; isNew: boolean; added: number; removed: number; lines: string[] }[];
+}
+
+export interface LinkStatus {
+  state: "idle" | "starting" | "connected" | "lost";
+  message: string;
+  isSimulated: boolean;
+}
+
+export interface Requests {
+  workspace(): { name: string; files: FileSummary[]; input?: string; port?: string };
+  create(tag: "Project" | "Module", name: string): string;
+  /** `null` if it is gone. */
+  read(id: DocumentId): string | null;
+  /** Saves only if the disk still has `base`. Gives what the disk has afterwards. */
+  save(id: DocumentId, text: string, base: string | null): { saved: boolean; text: string | null };
+  check(path: string, drafts: Record<string, string>): Diagnostic[];
+  describe(path: string): PanelView | null;
+  /** A free address and offset for the use at these child indexes. */
+  propose(path: string, text: string, route: number[]): Record<string, string>;
+  fences(path: string): { path: string; title: string; fences: FenceView[] }[];
+  plan(path: string): PlanView;
+  apply(path: string, digest: string): number;
+  compile(path: string): null;
+  ports(): { path: string; description: string }[];
+  /** Without a port, starts the simulator. */
+  connect(path: string, port: string | null): PanelView[];
+  disconnect(): null;
+  pause(isPaused: boolean): null;
+  call(command: string, data: unknown[]): Datum[];
+  setInput(text: string): null;
+}
+
+export type Push =
+  | { push: "files" }
+  | { push: "status"; status: LinkStatus }
+  | { push: "readings"; time: number; values: Record<string, Datum> }
+  | { push: "event"; time: number; id: string; results: Datum[]; lost: number }
+  | { push: "pin"; pin: string; state: string }
+  | { push: "log"; line: string };
+
+export type Handlers = {
+  [Name in keyof Requests]: (
+    ...args: Parameters<Requests[Name]>
+  ) => ReturnType<Requests[Name]> | Promise<ReturnType<Requests[Name]>>;
+};

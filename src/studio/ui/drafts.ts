@@ -1,0 +1,125 @@
+// Text that is being edited. The file stays the truth: a draft remembers what it was made from.
+import { useEffect } from "preact/hooks";
+import type { DocumentId } from "../protocol.ts";
+import { ask, onPush } from "./client.ts";
+import { Signal, useSignal } from "./signal.ts";
+import { complain, toast } from "./state.ts";
+
+const MOST_UNDONE = 200;
+const drafts = new Map<string, Draft>();
+
+export const draftsChanged = new Signal();
+
+export class Draft {
+  /** What the disk had. It is `null` if that is gone, and `undefined` until it has been read. */
+  base: string | null | undefined;
+  text = "";
+  /** What the disk has now, if both sides have changed. */
+  conflict: { theirs: string | null } | undefined;
+  readonly past: string[] = [];
+  readonly future: string[] = [];
+  #lastKind: string | undefined;
+  #work: Promise<unknown> = Promise.resolve();
+
+  constructor(readonly id: DocumentId) {}
+
+  get isDirty(): boolean {
+    return this.base !== undefined && this.text !== (this.base ?? "");
+  }
+
+  /** Consecutive edits of one kind, such as typing in one field, are undone together. */
+  edit(text: string, kind?: string): void {
+    if (text === this.text) return;
+    if ((!kind || kind !== this.#lastKind) && this.past.push(this.text) > MOST_UNDONE) this.past.shift();
+    this.#lastKind = kind;
+    this.future.length = 0;
+    this.text = text;
+    draftsChanged.notify();
+  }
+
+  travel(direction: "undo" | "redo"): void {
+    const [from, to] = direction === "undo" ? [this.past, this.future] : [this.future, this.past];
+    const text = from.pop();
+    if (text === undefined) return;
+    to.push(this.text);
+    this.text = text;
+    this.#lastKind = undefined;
+    draftsChanged.notify();
+  }
+
+  reload(): Promise<unknown> {
+    return this.#inTurn(async () => this.#meet(await ask("read", this.id)));
+  }
+
+  /** Whether the disk now has this text. */
+  save(): Promise<boolean> {
+    return this.#inTurn(async () => {
+      const { text } = this;
+      const answer = await ask("save", this.id, text, this.base ?? null);
+      if (answer.saved) [this.base, this.conflict] = [text, undefined];
+      this.#meet(answer.text);
+      return answer.saved;
+    });
+  }
+
+  resolve(winner: "mine" | "theirs"): void {
+    const theirs = this.conflict?.theirs ?? null;
+    [this.base, this.conflict] = [theirs, undefined];
+    if (winner === "theirs") this.edit(theirs ?? "");
+    else this.save().catch(complain);
+    draftsChanged.notify();
+  }
+
+  #meet(disk: string | null): void {
+    if (disk === this.base) this.conflict = undefined;
+    else if (this.isDirty && disk !== this.text) this.conflict = { theirs: disk };
+    else {
+      [this.base, this.text, this.conflict] = [disk, disk ?? "", undefined];
+      // Undoing past somebody else's change would silently take it back.
+      this.past.length = this.future.length = 0;
+    }
+    draftsChanged.notify();
+  }
+
+  #inTurn<Result>(step: () => Promise<Result>): Promise<Result> {
+    const result = this.#work.then(step);
+    this.#work = result.catch(() => {});
+    return result;
+  }
+}
+
+export function draftOf({ path, fence }: DocumentId): Draft {
+  const key = `${path}#${fence}`;
+  const draft = drafts.get(key) ?? new Draft({ path, fence });
+  drafts.set(key, draft);
+  return draft;
+}
+
+export function useDraft(id: DocumentId): Draft {
+  const draft = draftOf(id);
+  useSignal(draftsChanged);
+  useEffect(() => void draft.reload().catch(complain), [draft]);
+  return draft;
+}
+
+export const unsaved = (): Draft[] => [...drafts.values()].filter(({ isDirty }) => isDirty);
+
+export const unsavedXml = (): Record<string, string> =>
+  Object.fromEntries(unsaved().flatMap(({ id, text }) => (id.fence ? [] : [[id.path, text]])));
+
+/** Whether everything is now saved. */
+export async function saveAll(): Promise<boolean> {
+  try {
+    const dirty = unsaved();
+    const isSaved = (await Promise.all(dirty.map((draft) => draft.save()))).every(Boolean);
+    if (dirty.length > 0) toast(isSaved ? "Saved" : "Not saved: it has changed on the disk too", !isSaved);
+    return isSaved;
+  } catch (problem) {
+    complain(problem as Error);
+    return false;
+  }
+}
+
+onPush(({ push }) => {
+  if (push === "files") for (const draft of drafts.values()) draft.reload().catch(() => {});
+});

@@ -1,0 +1,104 @@
+// What the device has said. It outlasts the view, so that a plot goes on while code is edited.
+import type { Datum } from "../../../model/unpack.ts";
+import type { ControlView, LinkStatus, PanelView, Problem, TypeView } from "../../protocol.ts";
+import { ask, onPush } from "../client.ts";
+import { saveAll } from "../drafts.ts";
+import { Signal } from "../signal.ts";
+
+export const MOST_SAMPLES = 6000;
+const MOST_LOG_LINES = 100;
+
+export interface Series {
+  unit: string;
+  type: TypeView;
+  /** How many of the latest points are plotted. */
+  points: number;
+  times: number[];
+  values: Datum[];
+}
+
+export const live = {
+  status: { state: "idle", message: "", isSimulated: false } as LinkStatus,
+  problem: undefined as Problem | undefined,
+  isPaused: false,
+  panels: [] as PanelView[],
+  series: new Map<string, Series>(),
+  plotted: new Set<string>(),
+  pins: new Map<string, string>(),
+  log: [] as string[],
+  changed: new Signal(),
+};
+
+const controls = (): ControlView[] => live.panels.flatMap((panel) => panel.controls);
+
+/** A register has one series. An event has one for each result, or one that counts it. */
+export const seriesNames = ({ kind, id, results }: ControlView): string[] =>
+  kind === "event" && results.length > 0 ? results.map(({ name }) => `${id}.${name}`) : [id];
+
+export const canPlot = (name: string): boolean =>
+  /integer|float|logical|enumeration/.test(live.series.get(name)?.type.kind ?? "");
+
+export const latest = (name: string): Datum | undefined => live.series.get(name)?.values.at(-1);
+
+export const shown = (datum: Datum | undefined): string =>
+  typeof datum === "object"
+    ? JSON.stringify(datum)
+        .replace(/"(\w+)":/g, "$1: ")
+        .replaceAll(",", ", ")
+    : String(datum ?? "–");
+
+function record(name: string, time: number, datum: Datum): void {
+  const series = live.series.get(name);
+  series?.times.push(time);
+  if (series && series.values.push(datum) > MOST_SAMPLES)
+    for (const list of [series.times, series.values]) list.shift();
+}
+
+function log(line: string): void {
+  live.log = [...live.log.slice(1 - MOST_LOG_LINES), line];
+}
+
+export async function connect(target: string, port: string | null): Promise<void> {
+  Object.assign(live, {
+    problem: undefined,
+    isPaused: false,
+    panels: [],
+    series: new Map(),
+    plotted: new Set(),
+    pins: new Map(),
+    log: [],
+  });
+  try {
+    if (!(await saveAll())) return;
+    live.panels = await ask("connect", target, port);
+  } catch (problem) {
+    live.problem = problem as Problem;
+  }
+  for (const control of controls().filter(({ get, kind }) => get || kind === "event")) {
+    for (const [index, name] of seriesNames(control).entries()) {
+      const { unit = "", type = { kind: "integer", name: "count" } as const } = control.results[index] ?? {};
+      live.series.set(name, { unit, type, points: control.graph ?? 600, times: [], values: [] });
+      if (control.graph) live.plotted.add(name);
+    }
+  }
+  const first = [...live.series].find(([, { type }]) => type.kind === "integer" || type.kind === "float");
+  if (first && live.plotted.size === 0) live.plotted.add(first[0]);
+  live.changed.notify();
+}
+
+onPush((message) => {
+  if (message.push === "files") return;
+  if (message.push === "status") live.status = message.status;
+  if (message.push === "pin") live.pins.set(message.pin, message.state);
+  if (message.push === "log") log(message.line);
+  if (message.push === "readings")
+    for (const [name, datum] of Object.entries(message.values)) record(name, message.time, datum);
+  if (message.push === "event") {
+    const control = controls().find(({ id, kind }) => kind === "event" && id === message.id);
+    for (const [index, name] of (control ? seriesNames(control) : []).entries())
+      record(name, message.time, message.results[index] ?? Number(latest(name) ?? 0) + 1);
+    if (message.lost > 0) log(`${message.lost} events were lost`);
+    log([message.id, ...message.results.map(shown)].join(" "));
+  }
+  live.changed.notify();
+});

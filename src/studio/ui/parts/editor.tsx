@@ -1,0 +1,64 @@
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { cpp } from "@codemirror/lang-cpp";
+import { bracketMatching, HighlightStyle, indentOnInput, syntaxHighlighting } from "@codemirror/language";
+import { Transaction } from "@codemirror/state";
+import { EditorView, highlightActiveLine, keymap, lineNumbers, placeholder } from "@codemirror/view";
+import { tags } from "@lezer/highlight";
+import type { JSX } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Draft } from "../drafts.ts";
+
+const COLOURS = HighlightStyle.define([
+  { tag: [tags.keyword, tags.processingInstruction], color: "var(--keyword)" },
+  { tag: [tags.typeName, tags.namespace], color: "var(--accent)" },
+  { tag: [tags.string, tags.character, tags.number, tags.bool], color: "var(--good)" },
+  { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
+]);
+
+/** Give it a key for each draft. `goTo` moves the cursor whenever it is a new object. */
+export function CodeEditor({ draft, goTo }: { draft: Draft; goTo?: { line?: number } }): JSX.Element {
+  const parent = useRef<HTMLDivElement>(null);
+  const view = useRef<EditorView>(null);
+  useLayoutEffect(() => {
+    view.current = new EditorView({
+      parent: parent.current ?? undefined,
+      doc: draft.text,
+      extensions: [
+        [
+          lineNumbers(),
+          history(),
+          highlightActiveLine(),
+          bracketMatching(),
+          indentOnInput(),
+          cpp(),
+          syntaxHighlighting(COLOURS),
+        ],
+        keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
+        placeholder("  Your code goes here"),
+        EditorView.contentAttributes.of({ "aria-label": `Code of ${draft.id.fence}` }),
+        EditorView.updateListener.of(
+          ({ docChanged, state }) => docChanged && draft.edit(state.doc.toString(), "typing"),
+        ),
+      ],
+    });
+    return () => view.current?.destroy();
+  }, []);
+  useLayoutEffect(() => {
+    const doc = view.current?.state.doc;
+    if (!doc || doc.toString() === draft.text) return;
+    view.current?.dispatch({
+      changes: { from: 0, to: doc.length, insert: draft.text },
+      annotations: Transaction.addToHistory.of(false),
+    });
+  }, [draft.text]);
+  useLayoutEffect(() => {
+    const doc = view.current?.state.doc;
+    if (!doc || !goTo?.line) return;
+    view.current?.dispatch({
+      selection: { anchor: doc.line(Math.min(goTo.line, doc.lines)).to },
+      scrollIntoView: true,
+    });
+    view.current?.focus();
+  }, [goTo]);
+  return <div ref={parent} />;
+}

@@ -1,0 +1,102 @@
+import type { JSX } from "preact";
+import type { Diagnostic } from "../../../diagnostics/report.ts";
+import type { Problem } from "../../protocol.ts";
+import type { Draft } from "../drafts.ts";
+import { fileAt, update } from "../state.ts";
+import { Button } from "./basics.tsx";
+
+function openFile({ file }: Diagnostic): void {
+  const tag = fileAt(file)?.tag;
+  if (tag === "Module") update({ view: "Module", module: file });
+  if (tag === "Project") update({ view: "Project", target: file });
+}
+
+/** `onOpen` says whether it has shown the place itself. */
+export function Diagnostics({
+  list,
+  onOpen,
+}: {
+  list: readonly Diagnostic[];
+  onOpen?: (diagnostic: Diagnostic) => boolean;
+}): JSX.Element {
+  return (
+    <ul class="problems" aria-label="Problems" aria-live="polite">
+      {list.slice(0, 100).map((diagnostic) => (
+        <li key={JSON.stringify(diagnostic)}>
+          <span class={`badge ${diagnostic.severity}`}>{diagnostic.severity}</span>
+          <span>
+            {diagnostic.message}
+            {diagnostic.fix && <span class="muted"> – {diagnostic.fix}</span>}
+          </span>
+          <Button
+            kind="quiet"
+            disabled={!fileAt(diagnostic.file)}
+            onClick={() => onOpen?.(diagnostic) || openFile(diagnostic)}
+          >
+            {diagnostic.file.split("/").at(-1)}
+            {diagnostic.line && `:${diagnostic.line}`}
+          </Button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+export function ProblemReport({
+  problem: { message, diagnostics, compiler = [], output },
+}: {
+  problem: Problem;
+}): JSX.Element {
+  return (
+    <div class="notice error" role="alert">
+      <strong>{message}</strong>
+      {diagnostics && <Diagnostics list={diagnostics} />}
+      <ul class="problems">
+        {compiler.map(({ text, place, fence }) => (
+          <li key={place + text}>
+            <span class="badge error">error</span>
+            <span>{text}</span>
+            <Button kind="quiet" disabled={!fence} onClick={() => update({ view: "Code", fence })}>
+              {fence ? `${fence.fence}, line ${fence.line}` : place}
+            </Button>
+          </li>
+        ))}
+      </ul>
+      {output && (
+        <details open={compiler.length === 0}>
+          <summary>The compiler's output</summary>
+          <pre>{output}</pre>
+        </details>
+      )}
+    </div>
+  );
+}
+
+export function Conflict({ draft }: { draft: Draft }): JSX.Element {
+  const theirs = draft.conflict?.theirs ?? null;
+  const title = [draft.id.fence, draft.id.path.split("/").at(-1)].filter(Boolean).join(" in ");
+  return (
+    <section class="notice warning" role="alert" aria-label="Conflict">
+      <strong>
+        {title}{" "}
+        {theirs === null
+          ? "is gone from the disk, but you have changed it here."
+          : "has changed on the disk, and here too."}
+      </strong>
+      <div class="sides">
+        <div>
+          <pre>{draft.text}</pre>
+          {theirs === null ? (
+            <Button onClick={() => navigator.clipboard.writeText(draft.text)}>Copy mine</Button>
+          ) : (
+            <Button onClick={() => draft.resolve("mine")}>Keep mine</Button>
+          )}
+        </div>
+        <div>
+          <pre>{theirs}</pre>
+          <Button onClick={() => draft.resolve("theirs")}>{theirs === null ? "Discard mine" : "Use the disk's"}</Button>
+        </div>
+      </div>
+    </section>
+  );
+}

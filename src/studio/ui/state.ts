@@ -1,0 +1,70 @@
+// What the views share.
+import type { DocumentId, FileSummary, Problem } from "../protocol.ts";
+import { ask, onPush } from "./client.ts";
+import { Signal } from "./signal.ts";
+
+export const VIEWS = ["Catalogue", "Project", "Module", "Code", "Generate", "Live"] as const;
+
+export type View = (typeof VIEWS)[number];
+
+interface State {
+  isLoaded: boolean;
+  name: string;
+  files: FileSummary[];
+  /** Counts changes on the disk. */
+  revision: number;
+  view: View;
+  /** The file that is generated and run. */
+  target?: string;
+  /** The file in the module editor. */
+  module?: string;
+  /** Child indexes from the project to its selected use. */
+  route: number[];
+  fence?: DocumentId & { line?: number };
+  port?: string;
+  toast?: { text: string; isError: boolean };
+}
+
+export const state: State = { isLoaded: false, name: "", files: [], revision: 0, view: "Catalogue", route: [] };
+export const stateChanged = new Signal();
+
+export function update(change: Partial<State>): void {
+  Object.assign(state, change);
+  stateChanged.notify();
+}
+
+export const fileAt = (path: string | undefined): FileSummary | undefined =>
+  state.files.find((file) => file.path === path);
+
+export const modules = (): FileSummary[] =>
+  state.files
+    .filter(({ tag }) => tag === "Module")
+    .sort((a, b) => (a.name.toLowerCase() < b.name.toLowerCase() ? -1 : 1));
+
+export function chooseTarget(target: string | undefined): void {
+  update({ target, route: [], fence: undefined, module: fileAt(target)?.tag === "Module" ? target : state.module });
+}
+
+export function toast(text: string, isError = false): void {
+  const shown = { text, isError };
+  update({ toast: shown });
+  setTimeout(() => state.toast === shown && update({ toast: undefined }), isError ? 8000 : 2500);
+}
+
+export const complain = ({ message }: Problem): void => toast(message, true);
+
+export async function reloadWorkspace(): Promise<void> {
+  const { name, files, input, port } = await ask("workspace");
+  update({ name, files, revision: state.revision + 1 });
+  if (state.isLoaded) return;
+  const first = files.find(({ tag }) => tag === "Project") ?? files.find(({ isBoard }) => isBoard);
+  chooseTarget(input ?? first?.path);
+  const views: Record<string, View> = { Project: "Project", Module: "Module" };
+  update({
+    isLoaded: true,
+    port,
+    view: state.target ? (views[fileAt(state.target)?.tag ?? ""] ?? "Live") : "Catalogue",
+  });
+}
+
+onPush(({ push }) => push === "files" && reloadWorkspace().catch(complain));

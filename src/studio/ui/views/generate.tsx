@@ -1,0 +1,99 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+import type { Problem } from "../../protocol.ts";
+import { ask, useAnswer } from "../client.ts";
+import { saveAll, unsaved } from "../drafts.ts";
+import { Button, Empty, Item, moveFocus, plural } from "../parts/basics.tsx";
+import { Diagnostics, ProblemReport } from "../parts/problems.tsx";
+import { state, toast, update } from "../state.ts";
+
+const LINE_CLASSES: Record<string, string> = { "+": "added", "-": "removed", "@": "muted" };
+
+const isRuntime = (path: string): boolean => /^(libraries\/Bus|python\/maker_bus)\//.test(path);
+
+export function Generate({ target }: { target: string }): JSX.Element | null {
+  const { answer: plan, problem: refusal } = useAnswer(() => ask("plan", target), [target, state.revision]);
+  const [chosen, setChosen] = useState<string>();
+  const [problem, setProblem] = useState<Problem>();
+  const [isBusy, setBusy] = useState(false);
+  if (refusal) return <ProblemReport problem={refusal} />;
+  if (!plan) return null;
+  const attempt = (work: Promise<string>): void => {
+    setBusy(true);
+    setProblem(undefined);
+    work.then(toast, setProblem).finally(() => setBusy(false));
+  };
+  const changes = plan.changes.toSorted((a, b) => Number(isRuntime(a.path)) - Number(isRuntime(b.path)));
+  const current = changes.find(({ path }) => path === chosen) ?? changes[0];
+  const hasErrors = plan.diagnostics.some(({ severity }) => severity === "error");
+  return (
+    <>
+      <div class="toolbar">
+        <Button
+          kind="primary"
+          disabled={isBusy || !current}
+          onClick={() => attempt(ask("apply", target, plan.digest).then((count) => `Wrote ${plural(count, "file")}`))}
+        >
+          {current ? `Write ${plural(changes.length, "file")}` : "Write"}
+        </Button>
+        <Button
+          disabled={isBusy || hasErrors || current !== undefined}
+          hint="Compiles the sketches for the simulator"
+          onClick={() => attempt(ask("compile", target).then(() => "It compiles"))}
+        >
+          Compile
+        </Button>
+        <span class="muted" role="status">
+          {isBusy ? "Working…" : `Output folder: ${plan.out}`}
+        </span>
+      </div>
+      {unsaved().length > 0 && (
+        <div class="notice warning row">
+          <span class="grow">This diff leaves out your unsaved changes.</span>
+          <Button onClick={saveAll}>Save them</Button>
+        </div>
+      )}
+      {problem && <ProblemReport problem={problem} />}
+      {current && (
+        <div class="panes">
+          <nav class="pane list broad" aria-label="Changed files" onKeyDown={moveFocus}>
+            {changes.map((change) => (
+              <Item key={change.path} isCurrent={change === current} onClick={() => setChosen(change.path)}>
+                <span class="grow stack">
+                  <strong>{change.path.split("/").at(-1)}</strong>
+                  <small>{change.path.split("/").slice(0, -1).join("/")}</small>
+                </span>
+                {change.isNew ? (
+                  <span class="badge">new</span>
+                ) : (
+                  <code>
+                    <span class="good">+{change.added}</span> <span class="bad">−{change.removed}</span>
+                  </code>
+                )}
+              </Item>
+            ))}
+          </nav>
+          <section class="pane diff" aria-label="Diff">
+            {current.lines.map((line, index) => (
+              <div key={String(index)} class={LINE_CLASSES[line.charAt(0)]}>
+                {line}
+              </div>
+            ))}
+          </section>
+        </div>
+      )}
+      {!current && hasErrors && <Empty title="Nothing can be written yet" text="Mend the errors below first." />}
+      {!current && !hasErrors && (
+        <Empty title="Everything is up to date" text="Fill the fences with your code, then try it without a board.">
+          <Button onClick={() => update({ view: "Code" })}>Edit code</Button>
+          <Button onClick={() => update({ view: "Live" })}>Try it live</Button>
+        </Empty>
+      )}
+      {plan.diagnostics.length > 0 && (
+        <div class="footer">
+          <Diagnostics list={plan.diagnostics} />
+        </div>
+      )}
+    </>
+  );
+}

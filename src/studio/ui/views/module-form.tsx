@@ -1,0 +1,148 @@
+// The form for a module, or for one of its registers, functions, events or types.
+import type { JSX } from "preact";
+import { createNode } from "../../../model/elements.ts";
+import { LINK_NAMES } from "../../../model/links.ts";
+import type { Node } from "../../../model/node.ts";
+import { ACCESSES, GENERATE_KINDS, SCHEMA } from "../../../model/schema.ts";
+import { SCALAR_TYPES, STRING_TYPES, scalarNamed } from "../../../model/types.ts";
+import { Button, Field } from "../parts/basics.tsx";
+import { Attribute } from "../parts/documents.tsx";
+import { freshName, routeOf, type XmlDocument } from "../xml.ts";
+
+const LISTED = ["Parameter", "Result", "Field", "Value", "Classification", "Include"];
+const FIELDS: Record<string, string[]> = {
+  Module: ["Name", "Vendor", "Generate", "Link", "Default_Address", "Address_Type", "Address_RE", "Sub_Class", "Brief"],
+  Register: ["Name", "Number", "Type", "Length", "Count", "Access", "Minimum", "Maximum", "Unit", "Default", "Brief"],
+  Function: ["Name", "Number", "Brief"],
+  Event: ["Name", "Number", "Brief"],
+  Enumeration: ["Name", "Type", "Brief"],
+  Structure: ["Name", "Brief"],
+  Value: ["Name", "Number", "Brief"],
+  Classification: ["Level1", "Level2", "Level3", "Level4"],
+  Include: ["File_Name"],
+};
+const VALUE_FIELDS = ["Name", "Type", "Length", "Count", "Minimum", "Maximum", "Unit", "Brief"];
+
+interface Props {
+  xml: XmlDocument;
+  node: Node;
+}
+
+function choicesFor({ xml, node }: Props, name: string): readonly string[] | undefined {
+  if (name !== "Type")
+    return { Access: ["", ...ACCESSES], Generate: ["", ...GENERATE_KINDS], Link: ["", ...LINK_NAMES] }[name];
+  if (node.tag === "Enumeration") return SCALAR_TYPES.filter(({ kind }) => kind === "integer").map((type) => type.name);
+  const declared = xml.root?.childrenTagged("Enumeration", "Structure") ?? [];
+  return [...[...SCALAR_TYPES, ...declared].map((type) => type.name), ...STRING_TYPES];
+}
+
+function applies(node: Node, name: string): boolean {
+  const type = node.get("Type") ?? "";
+  if (node.get(name)) return true;
+  if (name === "Length") return /^(text|bytes)$/i.test(type);
+  return !/^M..imum$/.test(name) || /integer|float/.test(scalarNamed(type)?.kind ?? "");
+}
+
+function Attributes(props: Props & { isRow?: boolean }): JSX.Element {
+  const { xml, node, isRow } = props;
+  return (
+    <>
+      {(FIELDS[node.tag] ?? VALUE_FIELDS)
+        .filter((name) => applies(node, name))
+        .map((name) => (
+          <Attribute
+            key={name}
+            xml={xml}
+            node={node}
+            name={name}
+            choices={choicesFor(props, name)}
+            isWide={name === "Brief" && !isRow}
+          />
+        ))}
+    </>
+  );
+}
+
+function Prose({ xml, node, tag }: Props & { tag: string }): JSX.Element {
+  const change = (text: string): void =>
+    xml.edit(
+      node,
+      (copy) => {
+        const element = copy.childrenTagged(tag)[0] ?? copy.insert(0, createNode(tag));
+        element.text = text;
+        if (!text) element.remove();
+      },
+      `${routeOf(node)} ${tag}`,
+    );
+  // The file's own indentation is no part of the text.
+  const text = node.childrenTagged(tag)[0]?.text ?? "";
+  return (
+    <Field
+      label={tag}
+      isLong
+      value={/^\s*\n/.test(text) ? text.trim().replace(/\n[ \t]+/g, "\n") : text}
+      onChange={change}
+    />
+  );
+}
+
+function newChild(parent: Node, tag: string): Node {
+  const siblings = parent.childrenTagged(tag);
+  const Name = freshName(tag.toLowerCase(), siblings);
+  const next = String(Math.max(-1, ...siblings.map((sibling) => Number(sibling.get("Number")) || 0)) + 1);
+  const special: Record<string, Record<string, string>> = {
+    Value: { Name, Number: next },
+    Classification: { Level1: "Other" },
+    Include: { File_Name: "Servo.h" },
+  };
+  return parent.insert(
+    (siblings.at(-1)?.index ?? parent.children.length - 1) + 1,
+    createNode(tag, special[tag] ?? { Name, Type: "UByte" }),
+  );
+}
+
+function Rows({ xml, node, tag }: Props & { tag: string }): JSX.Element {
+  const rows = node.childrenTagged(tag);
+  const noun = tag.toLowerCase();
+  return (
+    <section>
+      <h3>{tag}s</h3>
+      {rows.map((row, index) => (
+        <fieldset key={String(index)} class="fields compact" aria-label={`${tag} ${index + 1}`}>
+          <Attributes xml={xml} node={row} isRow />
+          <div class="row actions">
+            <Button
+              kind="quiet"
+              label={`Move ${noun} up`}
+              disabled={index === 0}
+              onClick={() => xml.edit(row, (copy) => copy.parent?.insert(rows[index - 1]?.index ?? 0, copy))}
+            >
+              ↑
+            </Button>
+            <Button kind="quiet" label={`Remove ${noun}`} onClick={() => xml.edit(row, (copy) => copy.remove())}>
+              ✕
+            </Button>
+          </div>
+        </fieldset>
+      ))}
+      <Button onClick={() => xml.edit(node, (copy) => newChild(copy, tag))}>Add {noun}</Button>
+    </section>
+  );
+}
+
+export function ModuleForm({ xml, node }: Props): JSX.Element {
+  return (
+    <section class="pane page" aria-label="Properties">
+      <h2>
+        {node.tag} <span class="muted">{node.name}</span>
+      </h2>
+      <div class="fields">
+        <Attributes xml={xml} node={node} />
+        <Prose xml={xml} node={node} tag={node.parent ? "Description" : "Overview"} />
+      </div>
+      {LISTED.filter((tag) => SCHEMA.get(node.tag)?.children?.includes(tag)).map((tag) => (
+        <Rows key={tag} xml={xml} node={node} tag={tag} />
+      ))}
+    </section>
+  );
+}

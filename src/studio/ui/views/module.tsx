@@ -1,0 +1,101 @@
+import type { JSX } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import { createNode } from "../../../model/elements.ts";
+import type { Node } from "../../../model/node.ts";
+import { Button, Empty, Item, moveFocus } from "../parts/basics.tsx";
+import { EditorFrame, hasProblem, NewFile } from "../parts/documents.tsx";
+import { fileAt, modules, state, update } from "../state.ts";
+import { freshName, routeOf, useXml } from "../xml.ts";
+import { ModuleForm } from "./module-form.tsx";
+
+const PARTS = ["Register", "Function", "Event", "Enumeration", "Structure"];
+
+const widthOf = (tag: string): number[] => (tag === "Register" ? [0, 1] : [0]);
+
+function addPart(root: Node, tag: string): Node {
+  const Name = freshName(`new_${tag.toLowerCase()}`, root.children);
+  const taken = root.children.flatMap((node) => widthOf(node.tag).map((step) => Number(node.get("Number")) + step));
+  let free = 0;
+  while (widthOf(tag).some((step) => taken.includes(free + step))) free++;
+  const isType = tag === "Enumeration" || tag === "Structure";
+  const part = root.append(
+    createNode(tag, {
+      Name,
+      ...(/Register|Enumeration/.test(tag) && { Type: "UByte" }),
+      ...(!isType && { Number: String(free) }),
+    }),
+  );
+  if (tag === "Enumeration") part.append(createNode("Value", { Name: "off", Number: "0" }));
+  if (tag === "Structure") part.append(createNode("Field", { Name: "field", Type: "UByte" }));
+  return part;
+}
+
+function Editor({ path }: { path: string }): JSX.Element {
+  const xml = useXml(path);
+  const [index, setIndex] = useState(-1);
+  const all = useMemo(modules, [state.files]);
+  const { root } = xml;
+  const parts = root?.childrenTagged(...PARTS) ?? [];
+  const selected = parts[index] ?? root;
+  const partOf = (node: Node): number => parts.findIndex((part) => part.index === routeOf(node)[0]);
+  const add = (tag: string): void => {
+    if (root) xml.edit(root, (copy) => addPart(copy, tag));
+    setIndex(parts.length);
+  };
+  const remove = (): void => {
+    if (selected) xml.edit(selected, (copy) => copy.remove());
+    setIndex(index - 1);
+  };
+  const tools = (
+    <>
+      <select
+        aria-label="Module to edit"
+        value={path}
+        onChange={(event) => update({ module: event.currentTarget.value })}
+      >
+        {all.map((file) => (
+          <option key={file.path} value={file.path}>
+            {file.name}
+          </option>
+        ))}
+      </select>
+      {PARTS.map((tag) => (
+        <Button key={tag} label={`Add ${tag.toLowerCase()}`} disabled={!root} onClick={() => add(tag)}>
+          + {tag}
+        </Button>
+      ))}
+      <Button kind="danger" disabled={selected === root} onClick={remove}>
+        Delete
+      </Button>
+    </>
+  );
+  return (
+    <EditorFrame xml={xml} tools={tools} onOpen={(node) => setIndex(partOf(node))}>
+      <div class="panes">
+        <nav class="pane list" aria-label="Parts" onKeyDown={moveFocus}>
+          {[...(root ? [root] : []), ...parts].map((node, at) => (
+            <Item key={String(at)} isCurrent={node === selected} onClick={() => setIndex(at - 1)}>
+              <span class="grow stack">
+                <strong>{node.name || "(no name)"}</strong>
+                <small>{[node.tag, node.get("Type")].filter(Boolean).join(" · ")}</small>
+              </span>
+              {hasProblem(xml, (found) => partOf(found) === at - 1) && <span class="badge error">error</span>}
+              <code class="muted">{node.get("Number")}</code>
+            </Item>
+          ))}
+        </nav>
+        {selected && <ModuleForm xml={xml} node={selected} />}
+      </div>
+    </EditorFrame>
+  );
+}
+
+export function Module(): JSX.Element {
+  const file = fileAt(state.module) ?? modules()[0];
+  if (file) return <Editor key={file.path} path={file.path} />;
+  return (
+    <Empty title="There is no module yet" text="A module lists a device's registers and functions.">
+      <NewFile tag="Module" isPrimary />
+    </Empty>
+  );
+}

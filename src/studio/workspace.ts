@@ -1,0 +1,139 @@
+// The files that the studio may see. A path from the page counts only if it is one of these.
+import { mkdirSync, statSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { type Checked, check } from "../check/check.ts";
+import { Failure } from "../diagnostics/failure.ts";
+import { Report } from "../diagnostics/report.ts";
+import { Module } from "../model/elements.ts";
+import type { LinkName } from "../model/links.ts";
+import type { Node } from "../model/node.ts";
+import { canonicalPath, isFolder, xmlFilesUnder } from "../read/folder.ts";
+import { type Loaded, load, parseInput } from "../read/load.ts";
+import { readSource } from "../read/source-file.ts";
+import { rootName } from "../read/tags.ts";
+import { watchFolders } from "../workspace/watch.ts";
+import type { FileSummary } from "./protocol.ts";
+
+const TAGS: Record<string, string> = { module: "Module", project: "Project" };
+
+export interface WorkspaceOptions {
+  input?: string;
+  out: string;
+  modules?: string[];
+  link?: LinkName;
+  port?: string;
+}
+
+interface Entry {
+  file: string;
+  version: string;
+  summary: FileSummary | undefined;
+  /** Absent if the file is not well-formed. */
+  root: Node | undefined;
+}
+
+export function isInside(folder: string, file: string): boolean {
+  const path = relative(canonicalPath(folder), canonicalPath(file));
+  return path.split(sep)[0] !== ".." && !isAbsolute(path);
+}
+
+export class StudioWorkspace {
+  readonly root: string;
+  readonly out: string;
+  readonly #folders: string[];
+  readonly #listeners = new Set<() => void>();
+  #entries = new Map<string, Entry>();
+
+  constructor(readonly options: WorkspaceOptions) {
+    const { input = ".", modules = [] } = options;
+    this.root = canonicalPath(isFolder(input) ? input : dirname(input));
+    this.out = resolve(options.out);
+    this.#folders = [this.root, ...modules.map(canonicalPath)];
+    this.refresh();
+    if (!isFolder(input) && !this.input) throw new Failure(`${input} is not a file that the studio can open`);
+  }
+
+  get input(): string | undefined {
+    const path = this.pathOf(join(this.root, basename(this.options.input ?? "")));
+    return this.#entries.get(path)?.summary ? path : undefined;
+  }
+
+  get files(): FileSummary[] {
+    return [...this.#entries.values()].flatMap(({ summary }) => summary ?? []);
+  }
+
+  pathOf(file: string): string {
+    return relative(this.root, file).replaceAll(sep, "/");
+  }
+
+  /** The real file behind a path that the page gave. */
+  fileOf(path: string): string {
+    const entry = this.#entries.get(path);
+    if (entry?.summary && this.#folders.some((folder) => isInside(folder, entry.file))) return entry.file;
+    throw new Failure(`${path} is not in the workspace`);
+  }
+
+  /** Parses only what has changed, which keeps a large catalogue quick. */
+  refresh(): void {
+    const entries = new Map<string, Entry>();
+    for (const file of this.#folders.flatMap((folder) => xmlFilesUnder(folder, new Report()))) {
+      const status = statSync(file, { throwIfNoEntry: false });
+      const [path, version] = [this.pathOf(file), `${status?.ctimeMs} ${status?.size} ${status?.ino}`];
+      const known = this.#entries.get(path);
+      entries.set(path, known?.version === version ? known : this.#read(file, path, version));
+    }
+    this.#entries = entries;
+  }
+
+  /** `drafts` stand in for the files at their paths. */
+  load(path: string, drafts: Record<string, string> = {}): Loaded {
+    const trees = new Map(
+      [...this.#entries].flatMap(([key, { file, root }]) =>
+        root && !Object.hasOwn(drafts, key) ? [[file, root] as const] : [],
+      ),
+    );
+    const texts = new Map(Object.entries(drafts).map(([key, text]) => [this.fileOf(key), String(text)]));
+    return load([this.fileOf(path)], { modules: this.options.modules?.map(canonicalPath), trees, texts });
+  }
+
+  check(path: string, drafts?: Record<string, string>): Checked {
+    return check(this.load(path, drafts), this.options);
+  }
+
+  onChange(listener: () => void): () => void {
+    this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
+  }
+
+  changed(): void {
+    this.refresh();
+    for (const listener of this.#listeners) listener();
+  }
+
+  async watch(): Promise<void> {
+    // A folder that does not exist yet cannot be watched, unless its parent is.
+    if (!isInside(this.root, this.out)) mkdirSync(this.out, { recursive: true });
+    await watchFolders(
+      [...this.#folders, ...(isInside(this.root, this.out) ? [] : [this.out])],
+      (file) => /\.(xml|cpp|h|ino)$/i.test(file),
+      () => this.changed(),
+    );
+  }
+
+  #read(file: string, path: string, version: string): Entry {
+    const source = this.#folders.some((folder) => isInside(folder, file)) ? readSource(file, new Report()) : undefined;
+    const tag = source && Object.entries(TAGS).find(([key]) => key === rootName(source.text))?.[1];
+    const root = tag ? parseInput(source, new Report()) : undefined;
+    if (!tag) return { file, version, root, summary: undefined };
+    const summary = {
+      path,
+      tag,
+      name: root?.name || basename(path),
+      vendor: root?.get("Vendor") ?? "",
+      brief: root?.get("Brief") ?? "",
+      isBoard: root?.get("Generate")?.toLowerCase() === "ino_slave",
+      classifications: root instanceof Module ? root.classifications : [],
+    };
+    return { file, version, root, summary };
+  }
+}
