@@ -128,6 +128,17 @@ export class Node {
     this.#placed = false;
   }
 
+  /** Removes it for good, but leaves the comments that stood before it. */
+  discard(): void {
+    const parent = this.#parent;
+    if (!parent) return;
+    const comments = this.#markup.leading.trimEnd();
+    const next = parent.#children[this.index + 1];
+    if (next) next.#markup.leading = comments + next.#markup.leading;
+    else parent.#markup.trailing = comments + parent.#markup.trailing;
+    this.remove();
+  }
+
   /** The node's line in an outline. */
   label(): string {
     return [this.tag, this.name].filter(Boolean).join(" ");

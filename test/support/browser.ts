@@ -21,7 +21,7 @@ export async function newPage() {
   });
   const page = await (await launched).newPage({ viewport: { width: 1366, height: 768 } });
   const faults = [];
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(30_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on(
     "request",

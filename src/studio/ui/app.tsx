@@ -95,13 +95,11 @@ function App(): JSX.Element {
             key={view}
             type="button"
             class="item"
-            aria-label={view}
             aria-current={view === state.view}
             title={`Alt+${index + 1}`}
             onClick={() => update({ view })}
           >
-            <span class="grow">{view}</span>
-            <small>{index + 1}</small>
+            {view}
           </button>
         ))}
         <span class="grow" />

@@ -63,7 +63,7 @@ export async function reloadWorkspace(): Promise<void> {
   update({
     isLoaded: true,
     port,
-    view: state.target ? (views[fileAt(state.target)?.tag ?? ""] ?? "Live") : "Catalogue",
+    view: input || first?.tag === "Project" ? (views[fileAt(state.target)?.tag ?? ""] ?? "Live") : "Catalogue",
   });
 }
 

@@ -52,7 +52,7 @@ function Frame({ control, problem, onSubmit, summary, children }: FrameProps): J
   };
   return (
     <form class="control" aria-label={control.id} onSubmit={submit}>
-      <div class="row">
+      <div class="row heading">
         <span class="grow name" title={control.brief}>
           {control.label}
         </span>

@@ -124,6 +124,11 @@ export function Live({ target }: { target: string }): JSX.Element {
             {status.isSimulated ? "Stop simulator" : "Disconnect"}
           </Button>
         )}
+        {status.isSimulated && (
+          <Button hint="Saves, and runs your latest code" onClick={() => connect(target, null)}>
+            Restart
+          </Button>
+        )}
         <span class="muted grow">{status.state === "connected" && status.message}</span>
         <Button disabled={isIdle} onClick={togglePause}>
           {live.isPaused ? "Resume readings" : "Pause readings"}

@@ -70,7 +70,7 @@ function Prose({ xml, node, tag }: Props & { tag: string }): JSX.Element {
       (copy) => {
         const element = copy.childrenTagged(tag)[0] ?? copy.insert(0, createNode(tag));
         element.text = text;
-        if (!text) element.remove();
+        if (!text) element.discard();
       },
       `${routeOf(node)} ${tag}`,
     );
@@ -119,7 +119,7 @@ function Rows({ xml, node, tag }: Props & { tag: string }): JSX.Element {
             >
               ↑
             </Button>
-            <Button kind="quiet" label={`Remove ${noun}`} onClick={() => xml.edit(row, (copy) => copy.remove())}>
+            <Button kind="quiet" label={`Remove ${noun}`} onClick={() => xml.edit(row, (copy) => copy.discard())}>
               ✕
             </Button>
           </div>

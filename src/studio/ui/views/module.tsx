@@ -43,7 +43,7 @@ function Editor({ path }: { path: string }): JSX.Element {
     setIndex(parts.length);
   };
   const remove = (): void => {
-    if (selected) xml.edit(selected, (copy) => copy.remove());
+    if (selected) xml.edit(selected, (copy) => copy.discard());
     setIndex(index - 1);
   };
   const tools = (

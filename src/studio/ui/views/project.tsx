@@ -102,7 +102,7 @@ function Editor({ path }: { path: string }): JSX.Element {
   };
   const remove = (): void => {
     if (!selected?.parent) return;
-    xml.edit(selected, (use) => use.remove());
+    xml.edit(selected, (use) => use.discard());
     select(selected.parent.children[selected.index - 1] ?? selected.parent);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -155,8 +155,14 @@ function Editor({ path }: { path: string }): JSX.Element {
               <span class="muted grow">{node.get("Module")}</span>
               {hasProblem(xml, (found) => found === node) && <span class="badge error">error</span>}
               {moduleOf(node)?.isBoard && <span class="badge">board</span>}
-              <code class="cell">{node.get("Address")?.replace(/^-1$/, "")}</code>
-              <code class="cell muted">{Number(node.get("Offset")) > 0 && `+${node.get("Offset")}`}</code>
+              {!node.parent &&
+                ["Address", "Offset"].map((heading) => (
+                  <small key={heading} class="cell" aria-hidden="true">
+                    {heading}
+                  </small>
+                ))}
+              {node.parent && <code class="cell">{node.get("Address")?.replace(/^-1$/, "")}</code>}
+              {node.parent && <code class="cell muted">{node.get("Offset") || 0}</code>}
             </button>
           ))}
           {root?.children.length === 0 && (
