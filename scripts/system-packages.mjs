@@ -20,6 +20,7 @@ const PACKAGES = {
   "gcc-avr": hasProgram("avr-g++"),
   git: hasProgram("git"),
   "libxml2-utils": hasProgram("xmllint"),
+  make: hasProgram("make"),
   mypy: hasModule("mypy"),
   pyflakes3: hasModule("pyflakes"),
   "python3-pip": hasModule("pip"),

@@ -46,7 +46,7 @@ test.each(LINKS)(
   async (link) => {
     const workspace = new Workspace().copy(`${ROOT}generated`, "generated").copy(`${ROOT}modules-xml`, ".");
     const second =
-      '<Module_Use Name="Arm" Module="Uno" Address="5"><Module_Use Name="torch" Module="LED" Address="D8" Offset="4" /></Module_Use>';
+      '<Module_Use Name="Arm" Module="Uno" Address="5"><Module_Use Name="torch" Module="LED" Address="D8" Offset="8" /></Module_Use>';
     workspace.edit("rover.xml", (xml) => xml.replace("</Project>", `${second}</Project>`));
     const simulator = await startSimulator(workspace, "rover.xml", "--link", link);
     simulator.child.stdin.write("A9=1\nbase.D2=LOW\n");

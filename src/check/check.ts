@@ -1,5 +1,6 @@
 import { type Diagnostic, Report } from "../diagnostics/report.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
+import { Controller } from "../mc2ml/controller.ts";
 import { type Board, type Design, type ModuleDesign, messagesOf } from "../model/design.ts";
 import { Module, Project } from "../model/elements.ts";
 import type { LinkName } from "../model/links.ts";
@@ -27,7 +28,7 @@ export interface Checked {
 function boardOf(module: ModuleDesign): Board {
   const { node, identifier, address, link } = module;
   const uses = [{ node, identifier, module, offset: 0, pin: String(address) }];
-  return { node, identifier, address, link, uses, hasSketch: true };
+  return { node, identifier, address, link, uses, hasSketch: !(node instanceof Controller) };
 }
 
 /** Finds every mistake in the trees, and resolves them into a design. */
@@ -37,7 +38,8 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
   const resolved = new Map<Module, ModuleDesign>();
   const generated = new Set<ModuleDesign>();
   const resolve = (node: Module): ModuleDesign => {
-    const module = resolved.get(node) ?? resolveModule(node, forcedLink, report);
+    const module =
+      resolved.get(node) ?? resolveModule(node, node instanceof Controller ? undefined : forcedLink, report);
     resolved.set(node, module);
     return module;
   };
@@ -56,7 +58,7 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
       // Nothing is generated from a bus, so its slips need stop nobody.
       checkStructure(root, report.warning.bind(report));
     } else {
-      const fix = suggestOrList(root.tag, ["Module", "Project"]);
+      const fix = suggestOrList(root.tag, ["Module", "Project", "Controller"]);
       report.error(root.position, `a file cannot start with <${root.tag}>`, fix);
     }
   }

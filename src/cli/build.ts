@@ -1,8 +1,9 @@
 import { basename, join } from "node:path";
 import { suggestOrList } from "../diagnostics/suggest.ts";
 import { buildSketch, findToolchain, type Usage, uploadSketch } from "../firmware/arduino.ts";
+import { controllerOf } from "../mc2ml/controller.ts";
 import { identifierOf } from "../model/identifier.ts";
-import { sketchesOf } from "../simulate/simulation.ts";
+import { compileBoards, sketchesOf } from "../simulate/simulation.ts";
 import { DEFAULT_OUT } from "../workspace/plan.ts";
 import type { Run } from "./commands.ts";
 import { UsageError } from "./options.ts";
@@ -20,6 +21,12 @@ export const run: Run = async ([input = ""], options) => {
   exitOnSignals(1);
   const design = regenerate(input, options);
   if (!design) return 1;
+  if (design.modules.some(controllerOf)) {
+    if (upload)
+      throw new UsageError("a controller is not uploaded; copy its folder to the machine, and run make there");
+    for (const [board, program] of await compileBoards(design, out)) print(`${board.identifier}: built as ${program}`);
+    return 0;
+  }
   const all = sketchesOf(design, out);
   const names = all.map(([board]) => board.identifier);
   const chosen = all.filter(

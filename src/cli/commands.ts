@@ -89,6 +89,17 @@ export const COMMANDS: CommandSpec[] = [
     load: () => import("./build.ts"),
   },
   {
+    name: "serve",
+    operands: ["<input>"],
+    summary: "Offer a controller or device to MIDaC clients",
+    options: ["out", "modules", "link", "port", "listen", "allow-origin", "no-fingerprint", "timeout", "baudrate"],
+    examples: [
+      ["serve Crane.mc2ml.xml", "Build it, run it, and serve on port 62626"],
+      ["serve rover.xml --port /dev/ttyACM0", "Serve a board"],
+    ],
+    load: () => import("./serve.ts"),
+  },
+  {
     name: "studio",
     operands: ["[input]"],
     summary: "Assemble, edit and drive devices in a browser",

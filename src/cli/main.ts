@@ -37,8 +37,13 @@ function fail(error: unknown): number {
 // A reader that has seen enough, such as `head`, is no fault.
 process.on("uncaughtException", (error) => process.exit(codeOf(error) === "EPIPE" ? process.exitCode : fail(error)));
 
-main(process.argv.slice(2))
-  .catch(fail)
-  .then((status) => {
+main(process.argv.slice(2)).then(
+  (status) => {
     process.exitCode = status;
-  });
+  },
+  (error) => {
+    process.exitCode = fail(error);
+    // A port or a program that was left open must not keep a failed command alive.
+    process.stdout.write("", () => process.stderr.write("", () => process.exit()));
+  },
+);

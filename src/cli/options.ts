@@ -28,6 +28,7 @@ export const OPTIONS = {
   follow: { type: "boolean", describe: "Then print events until interrupted" },
   "no-fingerprint": { type: "boolean", describe: "Accept firmware that was built from other XML" },
   "no-open": { type: "boolean", describe: "Do not open a browser" },
+  "allow-origin": { type: "string", multiple: true, describe: "Let web pages from this origin connect" },
   timeout: { type: "string", describe: "Seconds to wait for an answer (default: 1)" },
   baudrate: { type: "string", describe: "Bits a second (default: 115200)" },
   json: { type: "boolean", describe: "Print JSON" },

@@ -3,7 +3,7 @@ import { apply, check, type Design, load, plan } from "../index.ts";
 import type { BusOptions } from "../link/bus.ts";
 import { type Endpoint, LOOPBACK, parseEndpoint } from "../link/endpoint.ts";
 import { type Options, UsageError } from "./options.ts";
-import { plural, printAside, printDiagnostics } from "./print.ts";
+import { plural, print, printAside, printDiagnostics } from "./print.ts";
 
 /** Nothing if there were errors, which are then printed. */
 export function readDesign(input: string, options: Options): Design | undefined {
@@ -44,4 +44,16 @@ export function busOptionsOf(options: Options): BusOptions {
 /** Makes a signal an ordinary exit, which also ends the programs that were started. */
 export function exitOnSignals(status = 0): void {
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => process.exit(status));
+}
+
+/** Scripts take a server's port from its first line, so what a device says while it starts must wait for that. */
+export function heldLog() {
+  let held: string[] | undefined = [];
+  return {
+    print: (line: string): void => (held ? void held.push(line) : print(line)),
+    release(): void {
+      held?.forEach(print);
+      held = undefined;
+    },
+  };
 }

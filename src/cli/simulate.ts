@@ -8,7 +8,7 @@ import { throttled } from "../simulate/throttle.ts";
 import { DEFAULT_OUT } from "../workspace/plan.ts";
 import type { Run } from "./commands.ts";
 import { print, printAside, printError } from "./print.ts";
-import { endpointOf, exitOnSignals, regenerate } from "./shared.ts";
+import { endpointOf, exitOnSignals, heldLog, regenerate } from "./shared.ts";
 
 const DEFAULT_PORT = 7000;
 
@@ -42,13 +42,7 @@ export const run: Run = async ([input = ""], options) => {
   exitOnSignals();
   const design = regenerate(input, options);
   if (!design) return 1;
-  // Scripts take the port from the first line, so what the boards say while they start must wait for it.
-  let held: string[] | undefined = [];
-  const log = (line: string): void => (held ? void held.push(line) : print(line));
-  const release = (): void => {
-    held?.forEach(print);
-    held = undefined;
-  };
+  const { print: log, release } = heldLog();
   const onPin = throttled((pin, state, skipped) =>
     log(`${pin} = ${state}${skipped > 0 ? `, after ${skipped} more changes` : ""}`),
   );
@@ -65,7 +59,7 @@ export const run: Run = async ([input = ""], options) => {
       if (simulation.ports.length > 1) print(`  for ${boards.map(({ identifier }) => identifier).join(", ")}`);
     }
     release();
-    takeInputs(simulation);
+    if (design.boards.some(({ hasSketch }) => hasSketch)) takeInputs(simulation);
     throw new Failure(await simulation.ended.finally(() => process.stdin.destroy()));
   } finally {
     release();

@@ -3,7 +3,7 @@ import type { Output } from "../write/output.ts";
 import { assemble } from "./assemble.ts";
 import { type Carried, carry } from "./carry.ts";
 import { findEdit } from "./edits.ts";
-import { type FencedFile, lineAt, parseFences, salvageFences } from "./parse.ts";
+import { type FencedFile, lineAt, parseFences, salvageFences, withoutFences } from "./parse.ts";
 import { hashesOf, readStamp, STAMP_VERSION, type Stamp, stampLines, stampOf } from "./stamp.ts";
 
 const BYTE_ORDER_MARK = "\xef\xbb\xbf";
@@ -71,7 +71,7 @@ export function merge(
   report: Report,
 ): Merged | undefined {
   const generated = Buffer.from(output.text).toString("latin1");
-  const hasFences = generated.includes("////////");
+  const hasFences = !output.isVerbatim && generated.includes("////////");
   // Most files have no fences and are new or untouched, and need not be split into lines to see that.
   const whole: FencedFile = { segments: [[{ text: generated, number: 1 }]], fences: [], kept: [], stampText: "" };
   const fresh = hasFences ? parseFences(file, generated, report) : whole;
@@ -84,7 +84,7 @@ export function merge(
   const mark = current.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = current.slice(mark.length);
   const objections = new Report();
-  const parsed = parseFences(file, text, objections);
+  const parsed = output.isVerbatim ? withoutFences(text) : parseFences(file, text, objections);
   const adopted = isFromOlderGenerator(text);
   if (parsed && !adopted) checkUnedited(file, text, parsed, fresh, freshStamp, objections);
   const isSound = !objections.failed;

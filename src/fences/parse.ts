@@ -95,3 +95,11 @@ export function salvageFences(text: string): FencedFile {
   }
   return salvaged;
 }
+
+/** A file in which nothing counts as a marker. Its stamp is always one line. */
+export function withoutFences(text: string): FencedFile {
+  const lines = linesOf(text).map((line, index) => ({ text: line, number: index + 1 }));
+  const stamp = lines.findLast((line) => STAMP_LINE.test(line.text));
+  const stampText = STAMP_LINE.exec(stamp?.text ?? "")?.[1] ?? "";
+  return { segments: [lines.filter((line) => line !== stamp)], fences: [], kept: [], stampText };
+}

@@ -1,5 +1,6 @@
-import type { Board, Use } from "../model/design.ts";
+import type { Board, Use, Value } from "../model/design.ts";
 import { pack, ValueError } from "../model/pack.ts";
+import { sizeOf } from "../model/types.ts";
 import { type Datum, unpack } from "../model/unpack.ts";
 import { CheckedLink } from "./checked-link.ts";
 import { BusError } from "./errors.ts";
@@ -33,6 +34,15 @@ export function requestOf(target: Target, data: readonly unknown[]): Buffer {
   return Buffer.concat([Buffer.of(number + target.use.offset), pack(parameters, data)]);
 }
 
+async function exchange(link: Link, { address }: Board, request: Buffer, expected: readonly Value[]): Promise<Datum[]> {
+  const response = await link.exchange(address, request);
+  const results = unpack(expected, response);
+  if (results) return results;
+  link.distrust();
+  const message = `a response of ${response.length} bytes does not fit the command; is the firmware built from the same XML?`;
+  throw new BusError("bad-response", message, true);
+}
+
 /** One port. Calls may overlap; they are made in order. */
 export class Bus {
   readonly #verified = new Set<Use>();
@@ -53,14 +63,36 @@ export class Bus {
   /** The results, in order. */
   async call(target: Target, data: readonly unknown[] = []): Promise<Datum[]> {
     const request = requestOf(target, data);
-    return this.#inTurn(target, async (link) => {
-      const response = await link.exchange(target.board.address, request);
-      const results = unpack(target.command.results, response);
-      if (results) return results;
-      link.distrust();
-      const message = `a response of ${response.length} bytes does not fit the command; is the firmware built from the same XML?`;
-      throw new BusError("bad-response", message, true);
-    });
+    return this.#inTurn(target, (link) => exchange(link, target.board, request, target.command.results));
+  }
+
+  /** Reads registers in as few requests as fit. */
+  async readAll(getters: readonly Target[]): Promise<Datum[]> {
+    const readings: Datum[] = [];
+    for (let first = getters[0]; first; first = getters[readings.length]) {
+      const { board, use } = first;
+      const read = (link: Link): Promise<Datum[]> => {
+        const [most, room] = link.capacity(board.address);
+        let size = 0;
+        const rest = getters.slice(readings.length, readings.length + most);
+        const end = rest.findIndex((getter, index) => {
+          size += sizeOf(getter.command.results);
+          return (
+            index > 0 &&
+            (size > room || getter.board !== board || (getter.use !== use && !this.#verified.has(getter.use)))
+          );
+        });
+        const batch = end < 0 ? rest : rest.slice(0, end);
+        return exchange(
+          link,
+          board,
+          Buffer.concat(batch.map((getter) => requestOf(getter, []))),
+          batch.flatMap(({ command }) => command.results),
+        );
+      };
+      readings.push(...(await this.#inTurn(first, read)));
+    }
+    return readings;
   }
 
   /** Passes on these events from now on. */

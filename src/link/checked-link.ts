@@ -15,6 +15,7 @@ export interface Unasked {
 interface Session {
   sequence: number;
   capacity: number;
+  responseCapacity: number;
 }
 
 function refusal({ address, payload: [reason, code] }: Frame, repeated: boolean): BusError {
@@ -52,6 +53,11 @@ export class CheckedLink implements Link {
       for (;;) feed(await port.read(Number.POSITIVE_INFINITY));
     };
     listen().catch((error) => this.#onReply(error));
+  }
+
+  capacity(address: number): [number, number] {
+    const session = this.#sessions.get(address);
+    return [session?.capacity ?? 1, session?.responseCapacity ?? 0];
   }
 
   /** Every frame says which request it answers, so nothing can be mistaken. */
@@ -94,6 +100,7 @@ export class CheckedLink implements Link {
     const session = {
       sequence: welcome.payload.readUInt16BE() + 256 + (hello.sequence & 0xff),
       capacity: welcome.payload.readUInt8(2),
+      responseCapacity: welcome.payload.readUInt8(3),
     };
     this.#sessions.set(address, session);
     this.#awakeBy = 0;

@@ -8,6 +8,8 @@ export const BOOT_MS = 3000;
 export interface Link {
   /** The response to this very request, or a `BusError`. */
   exchange(address: number, request: Buffer): Promise<Buffer>;
+  /** The most bytes in one request to a board, and in one response. Known after a first exchange. */
+  capacity(address: number): [request: number, response: number];
   /** Told when a response made no sense, so more may be on its way. */
   distrust(): void;
 }

@@ -1,3 +1,4 @@
+import { LINK_CAPACITY } from "../model/links.ts";
 import { BusError } from "./errors.ts";
 import { BOOT_MS, type Link, silence } from "./link.ts";
 import { acknowledgement, BAD_CHECKSUM, escaped, FAILED, FIRST_SILENT, headerOf, REFUSED, select } from "./packet.ts";
@@ -26,6 +27,10 @@ export class PacketLink implements Link {
     private readonly timeout: number,
   ) {
     this.#awakeBy = port.openedAt + BOOT_MS;
+  }
+
+  capacity(): [number, number] {
+    return [LINK_CAPACITY.serial, LINK_CAPACITY.serial];
   }
 
   distrust(): void {

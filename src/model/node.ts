@@ -75,6 +75,12 @@ export class Node {
     this.#markup.trailing = commentsIn(this.#markup.trailing).join("") + escapeText(text);
   }
 
+  /** A text element's content as it was typed, and where that starts. */
+  get content(): { markup: string; position: Position } {
+    const { source, offset } = this.position;
+    return { markup: this.#markup.trailing, position: { source, offset: offset + this.#markup.open.length } };
+  }
+
   /** An attribute's value without its padding. */
   get(attribute: string): string | undefined {
     return this.#attributes.get(attribute)?.trim();

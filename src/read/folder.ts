@@ -17,7 +17,7 @@ export function xmlFilesUnder(folder: string, report: Report, visited = new Set<
         if (entry.isDirectory() || (entry.isSymbolicLink() && isFolder(path))) {
           return xmlFilesUnder(path, report, visited);
         }
-        return /\.xml$/i.test(entry.name) ? [path] : [];
+        return /\.(xml|mc2ml)$/i.test(entry.name) ? [path] : [];
       });
   } catch (error) {
     report.warning(folder, `this folder was passed over: ${causeOf(error)}`);

@@ -1,6 +1,9 @@
 import { dirname } from "node:path";
 import { type Diagnostic, Report } from "../diagnostics/report.ts";
 import type { Source } from "../diagnostics/source.ts";
+import { Controller } from "../mc2ml/controller.ts";
+import { lowerController } from "../mc2ml/lower.ts";
+import { MC2ML_SCHEMA } from "../mc2ml/schema.ts";
 import { Module, Project } from "../model/elements.ts";
 import type { Node } from "../model/node.ts";
 import { canonicalPath, isFolder, xmlFilesUnder } from "./folder.ts";
@@ -30,7 +33,12 @@ export interface Loaded {
   diagnostics: Diagnostic[];
 }
 
-export const parseInput = (source: Source, report: Report): Node | undefined => parseXml(source, report);
+/** A file's tree. An MC2ML file's is that of the module it amounts to. */
+export function parseInput(source: Source, report: Report): Node | undefined {
+  if (rootName(source.text) !== "controller") return parseXml(source, report);
+  const root = parseXml(source, report, MC2ML_SCHEMA);
+  return root && lowerController(root, report);
+}
 
 /** Reads each file once, so that a module is the same object however it was reached. */
 class Loader {
@@ -69,7 +77,7 @@ class Loader {
     };
     return xmlFilesUnder(folder, this.report)
       .map((file) => this.#parseOnce(file, () => readIfModule(file), report))
-      .filter((root) => root instanceof Module);
+      .filter((root): root is Module => root instanceof Module && !(root instanceof Controller));
   }
 }
 

@@ -2,6 +2,7 @@ import type { ChildProcess } from "node:child_process";
 import { createInterface } from "node:readline";
 import type { Duplex } from "node:stream";
 import { assetPath } from "../assets.ts";
+import { Failure } from "../diagnostics/failure.ts";
 import { findProgram, runProgram, startProgram, stopProgram } from "../firmware/programs.ts";
 import type { Board } from "../model/design.ts";
 import { describeOutput, type Input } from "./pins.ts";
@@ -34,7 +35,7 @@ async function crashSite(program: string, backtrace: readonly string[]): Promise
 }
 
 /** What is said of a program that ended by itself. */
-export async function obituary(
+async function obituary(
   program: string,
   status: number | null,
   signal: string | null,
@@ -60,7 +61,7 @@ export class SimulatedBoard {
     program: string,
     listener: BoardListener,
   ) {
-    this.#child = startProgram(program, [], { stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"] });
+    this.#child = startProgram(program, ["--inherited"], { stdio: ["ignore", "pipe", "pipe", "pipe", "pipe"] });
     const [, stdout, stderr, serial, control] = this.#child.stdio as unknown as [null, Duplex, Duplex, Duplex, Duplex];
     this.serial = serial.on("error", () => {});
     this.#control = control;
@@ -80,11 +81,12 @@ export class SimulatedBoard {
     this.ended = new Promise<string>((resolve) => {
       this.#child.on("error", (error) => resolve(`cannot start: ${error.message}`));
       this.#child.on("close", (status, signal) => resolve(obituary(program, status, signal, backtrace)));
-    }).then((fate) => `the firmware of ${board.node.name} ${fate}`);
+    }).then((fate) => `the ${board.hasSketch ? "firmware of" : "controller"} ${board.node.name} ${fate}`);
   }
 
   /** Settles once the firmware can see the new value. */
   setInput({ pin, kind, value }: Input): Promise<void> {
+    if (!this.board.hasSketch) throw new Failure("a controller has no pins");
     this.#control.write(`${pin} ${kind[0]} ${value}\n`);
     return new Promise((resolve) => this.#awaitingInput.push(resolve));
   }

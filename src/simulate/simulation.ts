@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { Failure } from "../diagnostics/failure.ts";
 import { suggestOrList } from "../diagnostics/suggest.ts";
 import type { Endpoint } from "../link/endpoint.ts";
+import { buildController } from "../mc2ml/build.ts";
+import { controllerOf } from "../mc2ml/controller.ts";
 import type { Board, Design } from "../model/design.ts";
 import { identifierOf } from "../model/identifier.ts";
 import { sketchPath } from "../write/cpp/sketch.ts";
@@ -56,11 +58,18 @@ function boardsNamed(boards: SimulatedBoard[], name: string): SimulatedBoard[] {
 }
 
 /** Each board, and its program for the desktop. */
-export function compileBoards(
+export async function compileBoards(
   design: Design,
   out: string,
-  compiler = new Compiler(findCompiler("CXX")),
+  onCompile = (): void => {},
 ): Promise<(readonly [Board, string])[]> {
+  const [[board], [module]] = [design.boards, design.modules];
+  const controller = module && controllerOf(module);
+  if (board && controller) {
+    onCompile();
+    return [[board, await buildController(module, controller, out)]];
+  }
+  const compiler = new Compiler(findCompiler("CXX"), onCompile);
   return Promise.all(
     sketchesOf(design, out).map(
       async ([board, path]) => [board, await buildForDesktop(compiler, path, join(out, "libraries"))] as const,
@@ -76,8 +85,7 @@ export async function simulate(design: Design, options: SimulationOptions): Prom
       "some of these boards share an address; simulate one of them, or a project that gives each its own",
     );
   }
-  const compiler = new Compiler(findCompiler("CXX"), options.onCompile);
-  const built = await compileBoards(design, out, compiler);
+  const built = await compileBoards(design, out, options.onCompile);
   const boards = built.map(([board, program]) => new SimulatedBoard(board, program, options));
   const ports: OfferedPort[] = [];
   const stop = (): void => {
@@ -96,7 +104,9 @@ export async function simulate(design: Design, options: SimulationOptions): Prom
     if (typeof early === "string") throw new Failure(early);
     for (const { serve } of hubs) {
       const endpoint = listen !== "pty" && (ports.length > 0 ? { ...listen, port: 0 } : listen);
-      ports.push(await (endpoint ? offerSocket(endpoint, serve) : offerTerminal(compiler, serve)));
+      ports.push(
+        await (endpoint ? offerSocket(endpoint, serve) : offerTerminal(new Compiler(findCompiler("CXX")), serve)),
+      );
     }
     const offered = ports.map(({ name }, index) => ({
       name,

@@ -5,8 +5,8 @@ import { assetNames, assetPath } from "../assets.ts";
 import { CompileFailure } from "../diagnostics/failure.ts";
 import { cachePath } from "../firmware/cache.ts";
 import { isFolder } from "../read/folder.ts";
+import { withPrototypes } from "../write/cpp/prototypes.ts";
 import type { Compiler } from "./compiler.ts";
-import { withPrototypes } from "./prototypes.ts";
 
 const DESKTOP = assetPath("runtime/desktop");
 const COMMON_FLAGS = ["-g", "-DARDUINO=10819", "-DBUS_DESKTOP", "-DF_CPU=16000000L", "-fsigned-char", `-I${DESKTOP}`];

@@ -14,7 +14,7 @@ import { rootName } from "../read/tags.ts";
 import { watchFolders } from "../workspace/watch.ts";
 import type { FileSummary } from "./protocol.ts";
 
-const TAGS: Record<string, string> = { module: "Module", project: "Project" };
+const TAGS: Record<string, string> = { module: "Module", project: "Project", controller: "Controller" };
 
 export interface WorkspaceOptions {
   input?: string;
@@ -28,7 +28,7 @@ interface Entry {
   file: string;
   version: string;
   summary: FileSummary | undefined;
-  /** Absent if the file is not well-formed. */
+  /** Absent if the file has faults that reading finds. */
   root: Node | undefined;
 }
 
@@ -115,7 +115,7 @@ export class StudioWorkspace {
     if (!isInside(this.root, this.out)) mkdirSync(this.out, { recursive: true });
     await watchFolders(
       [...this.#folders, ...(isInside(this.root, this.out) ? [] : [this.out])],
-      (file) => /\.(xml|cpp|h|ino)$/i.test(file),
+      (file) => /\.(xml|mc2ml|cpp|h|ino)$/i.test(file),
       () => this.changed(),
     );
   }
@@ -123,7 +123,8 @@ export class StudioWorkspace {
   #read(file: string, path: string, version: string): Entry {
     const source = this.#folders.some((folder) => isInside(folder, file)) ? readSource(file, new Report()) : undefined;
     const tag = source && Object.entries(TAGS).find(([key]) => key === rootName(source.text))?.[1];
-    const root = tag ? parseInput(source, new Report()) : undefined;
+    const report = new Report();
+    const root = tag ? parseInput(source, report) : undefined;
     if (!tag) return { file, version, root, summary: undefined };
     const summary = {
       path,
@@ -134,6 +135,7 @@ export class StudioWorkspace {
       isBoard: root?.get("Generate")?.toLowerCase() === "ino_slave",
       classifications: root instanceof Module ? root.classifications : [],
     };
-    return { file, version, root, summary };
+    // A file with faults is read again when it is used, so that they are reported.
+    return { file, version, root: report.failed ? undefined : root, summary };
   }
 }

@@ -12,7 +12,7 @@ import { MODULES_FOLDER, type PythonClass } from "../write/python/module.ts";
 
 const FIRST_GENERATOR = /Maker_Bus_Module|#include\s*[<"](MB7|Bus)\.h/;
 const OUTPUT_FOLDERS =
-  /^(libraries(\/(Bus\w*|\w+_(Local|Remote|Types)))?|\w+_Slave|python(\/(bus_modules|maker_bus))?|reference)$/;
+  /^(libraries(\/(Bus\w*|\w+_(Local|Remote|Types)))?|\w+_(Slave|Controller)|python(\/(bus_modules|maker_bus))?|reference)$/;
 
 /** Empty if the file cannot be read: whoever must replace it says why. */
 function textIfAny(path: string): string {

@@ -9,6 +9,8 @@ export interface Output {
   roles?: Record<string, string>;
   /** Whether its names are spelt as in the XML. */
   xmlSpelling?: boolean;
+  /** Set where it holds a user's own code, in which nothing is a marker. */
+  isVerbatim?: boolean;
   /** The element that it comes from, if it has one. */
   origin?: Node;
 }

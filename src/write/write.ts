@@ -1,3 +1,5 @@
+import { controllerOf } from "../mc2ml/controller.ts";
+import { writeController } from "../mc2ml/write.ts";
 import type { Design, ModuleDesign } from "../model/design.ts";
 import { writeLibraryProperties } from "./cpp/library.ts";
 import { writeLocal } from "./cpp/local.ts";
@@ -28,14 +30,16 @@ export function* write(
   { styleOf, otherClasses, otherProjects, layout }: Surroundings,
 ): Generator<Output> {
   if (modules.length + boards.length + projects.length === 0) return;
-  yield* copyRuntime("cpp", "libraries/Bus");
-  yield* copyRuntime("cpp/examples/Bus_Bridge", "libraries/Bus/examples/Bus_Bridge");
-  yield writeLibraryProperties("Bus", "The runtime of generated modules.", undefined, "Bus_Slave.h");
+  if (!modules.some(controllerOf) || !modules.every(controllerOf)) {
+    yield* copyRuntime("cpp", "libraries/Bus");
+    yield* copyRuntime("cpp/examples/Bus_Bridge", "libraries/Bus/examples/Bus_Bridge");
+    yield writeLibraryProperties("Bus", "The runtime of generated modules.", undefined, "Bus_Slave.h");
+  }
   yield* copyRuntime("python/maker_bus", "python/maker_bus");
   for (const module of modules) {
-    yield* writeLocal(module, styleOf(module));
-    yield* writeRemote(module, styleOf(module));
-    yield* writeTypes(module, styleOf(module).xmlSpelling);
+    const [controller, style] = [controllerOf(module), styleOf(module)];
+    if (controller) yield* writeController(module, controller);
+    else yield* [...writeLocal(module, style), ...writeRemote(module, style), ...writeTypes(module, style.xmlSpelling)];
     yield writePythonModule(module);
     yield writeModuleReference(module);
   }

@@ -28,7 +28,7 @@ export function numberLiteral({ kind, size, range }: ScalarType, value: Bound): 
 export function stringLiteral(bytes: Buffer, quote = '"'): string {
   const escaped = bytes
     .toString("latin1")
-    .replace(/[^\w !#-&(-.:->@-Z[\]^`{|}~]|:(?=\w)/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
+    .replace(/[^\w !#-&(-/:->@-Z[\]^`{|}~]|:(?=\w)/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
   return quote + escaped + quote;
 }
 

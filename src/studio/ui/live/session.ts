@@ -77,7 +77,7 @@ export async function connect(target: string, port: string | null): Promise<void
   for (const control of controls().filter(({ get, kind }) => get || kind === "event")) {
     for (const [index, name] of seriesNames(control).entries()) {
       const { unit = "", type = { kind: "integer", name: "count" } as const } = control.results[index] ?? {};
-      live.series.set(name, { unit, type, points: control.graph ?? 600, times: [], values: [] });
+      live.series.set(name, { unit, type, points: control.graph || 600, times: [], values: [] });
       if (control.graph) live.plotted.add(name);
     }
   }

@@ -5,7 +5,7 @@ import { unsaved, useDraft } from "../drafts.ts";
 import { Button, Empty, Item, moveFocus } from "../parts/basics.tsx";
 import { CodeEditor } from "../parts/editor.tsx";
 import { ProblemReport } from "../parts/problems.tsx";
-import { state, update } from "../state.ts";
+import { fileAt, state, update } from "../state.ts";
 
 const PURPOSES: Record<string, string> = {
   TOP_LEVEL: "Includes, constants and helper functions.",
@@ -36,6 +36,10 @@ function Fence({ id, fence }: { id: DocumentId; fence: FenceView }): JSX.Element
 export function Code({ target }: { target: string }): JSX.Element | null {
   const { answer: files, problem } = useAnswer(() => ask("fences", target), [target, state.revision]);
   if (problem) return <ProblemReport problem={problem} />;
+  if (fileAt(target)?.tag === "Controller")
+    return (
+      <Empty title="This code is in its XML file" text={`Edit ${target} in your own editor, then start it in Live.`} />
+    );
   if (!files) return null;
   const all = files.flatMap(({ path, fences }) => fences.map((fence) => ({ id: { path, fence: fence.name }, fence })));
   const is = (id: DocumentId | undefined, other: DocumentId): boolean =>

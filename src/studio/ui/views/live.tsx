@@ -9,7 +9,7 @@ import { connect, live } from "../live/session.ts";
 import { Button, Empty } from "../parts/basics.tsx";
 import { ProblemReport } from "../parts/problems.tsx";
 import { useSignal } from "../signal.ts";
-import { complain, state, update } from "../state.ts";
+import { complain, fileAt, state, update } from "../state.ts";
 
 export const STATE_NAMES = { idle: "Not connected", starting: "Starting", connected: "Connected", lost: "Link lost" };
 
@@ -167,7 +167,7 @@ export function Live({ target }: { target: string }): JSX.Element {
               <Plot key={name} name={name} series={series} />
             ))}
             {plots.length === 0 && <p class="muted">Press “plot” beside a reading to see it over time.</p>}
-            {status.isSimulated && <Pins />}
+            {status.isSimulated && fileAt(target)?.tag !== "Controller" && <Pins />}
             {log.length > 0 && (
               <section class="card" aria-label="Log">
                 <h3>Events and output</h3>

@@ -1,0 +1,53 @@
+import { Failure } from "../diagnostics/failure.ts";
+import { Bus } from "../link/bus.ts";
+import { formatEndpoint, LOOPBACK } from "../link/endpoint.ts";
+import { layoutOf } from "../midac/layout.ts";
+import { serveMidac } from "../midac/serve.ts";
+import { simulate } from "../simulate/simulation.ts";
+import { DEFAULT_OUT } from "../workspace/plan.ts";
+import type { Run } from "./commands.ts";
+import { print, printAside } from "./print.ts";
+import { busOptionsOf, endpointOf, exitOnSignals, heldLog, readDesign, regenerate } from "./shared.ts";
+
+const MIDAC_PORT = 62626;
+
+export const run: Run = async ([input = ""], options) => {
+  const [endpoint, busOptions] = [endpointOf(options, MIDAC_PORT), busOptionsOf(options)];
+  exitOnSignals();
+  const design = (options.port ? readDesign : regenerate)(input, options);
+  if (!design) return 1;
+  const layout = layoutOf(design);
+  if (layout.leftOut.length > 0) printAside(`MIDaC cannot show ${layout.leftOut.join(", ")}`);
+  const log = heldLog();
+  // However this ends, the process does, and takes the controller and the port with it.
+  process.on("exit", log.release);
+  const simulation = options.port
+    ? undefined
+    : await simulate(design, {
+        out: options.out ?? DEFAULT_OUT,
+        listen: { host: LOOPBACK, port: 0 },
+        onCompile: () => printAside("compiling"),
+        onPin: () => {},
+        onText: (_board, line) => log.print(line),
+      });
+  const bus = await Bus.open(
+    options.port ?? simulation?.ports[0]?.name ?? "",
+    simulation ? { ...busOptions, onText: undefined } : busOptions,
+  );
+  // A wrong port or stale firmware should stop the start, not each client.
+  for (const target of new Map(
+    [...layout.monitors.values(), ...layout.controls.values()].map((found) => [found.use, found]),
+  ).values()) {
+    await bus.ping(target);
+  }
+  const death = simulation?.ended ?? bus.port.ended.then(({ message }) => message);
+  const served = await serveMidac(bus, layout, {
+    endpoint,
+    death,
+    allowedOrigins: options["allow-origin"] ?? [],
+    log: printAside,
+  });
+  print(`listening on socket://${formatEndpoint(served.endpoint)}`);
+  log.release();
+  throw new Failure(await served.ended);
+};
