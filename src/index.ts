@@ -4,6 +4,7 @@ export { Failure } from "./diagnostics/failure.ts";
 export { type Diagnostic, hasErrors, type Severity } from "./diagnostics/report.ts";
 export { compare } from "./diff/compare.ts";
 export type { Difference } from "./diff/difference.ts";
+export type { Wiring } from "./miml/model.ts";
 export type { Board, Command, Design, ModuleDesign, ProjectDesign, Use, Value } from "./model/design.ts";
 export {
   createNode,

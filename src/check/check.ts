@@ -34,7 +34,7 @@ function boardOf(module: ModuleDesign): Board {
 /** Finds every mistake in the trees, and resolves them into a design. */
 export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): Checked {
   const report = new Report();
-  const design: Design = { modules: [], boards: [], projects: [] };
+  const design: Design = { modules: [], boards: [], projects: [], wirings: loaded.wirings };
   const resolved = new Map<Module, ModuleDesign>();
   const generated = new Set<ModuleDesign>();
   const resolve = (node: Module): ModuleDesign => {

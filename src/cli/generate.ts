@@ -1,9 +1,11 @@
 import { basename } from "node:path";
 import { requireLazily } from "../assets.ts";
-import { causeOf } from "../diagnostics/failure.ts";
+import { causeOf, Failure } from "../diagnostics/failure.ts";
 import { apply, type Change, check, load, plan } from "../index.ts";
+import { OUTPUT_KINDS } from "../miml/model.ts";
+import { freshenForMake } from "../miml/plan.ts";
 import type { Run } from "./commands.ts";
-import type { Options } from "./options.ts";
+import { type Options, UsageError } from "./options.ts";
 import { plural, print, printDiagnostics, printError } from "./print.ts";
 
 const MOST_LISTED = 12;
@@ -18,9 +20,21 @@ function printDiff({ path, before, after }: Change): void {
 }
 
 function generate(inputs: string[], options: Options): number {
-  const planned = plan(check(load(inputs, options), options), options);
+  const checked = check(load(inputs, options), options);
+  const { wirings, boards, modules, projects } = checked.design;
+  const kinds = OUTPUT_KINDS.filter(
+    (kind) => ({ code: options.c, header: options.h || options.b, make: options.m })[kind],
+  );
+  const planned = plan(checked, { ...options, kinds: kinds.length > 0 ? kinds : undefined });
   const { changes, unchanged } = planned;
   if (printDiagnostics(planned.diagnostics)) return 1;
+  if (
+    wirings.length + boards.length + modules.length + projects.length === 0 &&
+    inputs.some((input) => /\.miml$/i.test(input))
+  ) {
+    throw new Failure("this is a MIML module; generate from the main file, which has the sources");
+  }
+  if (kinds.length > 0 && wirings.length === 0) throw new UsageError("-c, -h, -b and -m are for MIML files");
   if (options["dry-run"]) changes.forEach(printDiff);
   if (options.check && changes.length > 0) {
     const problem = (change: Change) => (change.before ? "this file is stale" : "this file is missing");
@@ -30,6 +44,7 @@ function generate(inputs: string[], options: Options): number {
   }
   if (options["dry-run"]) return 0;
   apply(planned);
+  for (const wiring of wirings) freshenForMake(wiring, options.out, kinds);
   if (changes.length <= MOST_LISTED) for (const { path } of changes) print(`wrote ${path}`);
   print(`${plural(changes.length, "file")} written, ${unchanged.length} up to date.`);
   return 0;
@@ -47,9 +62,13 @@ async function generateOnSave(inputs: string[], options: Options): Promise<numbe
     print("watching for changes");
   };
   const named = inputs.map((input) => basename(input));
-  const isInput = (path: string): boolean => /\.xml$/i.test(path) || named.includes(basename(path));
+  const isInput = (path: string): boolean => /\.(xml|miml)$|cg\.conf$/i.test(path) || named.includes(basename(path));
   exitOnSignals();
-  await watchFolders(foldersOf([...inputs, ...(options.modules ?? [])]), isInput, attempt);
+  await watchFolders(
+    foldersOf([...inputs, ...load(inputs).wirings.flatMap(({ files }) => files), ...(options.modules ?? [])]),
+    isInput,
+    attempt,
+  );
   attempt();
   return 0;
 }

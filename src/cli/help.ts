@@ -15,8 +15,8 @@ export async function runYargs(args: string[]): Promise<void> {
   for (const { name, operands, summary, options, examples } of COMMANDS) {
     parser.command([name, ...operands].join(" "), summary, (command) => {
       for (const option of options) {
-        const { type, describe, choices, short }: OptionSpec = OPTIONS[option];
-        command.option(option, { type, describe, ...(choices && { choices }), ...(short && { alias: short }) });
+        const { type, describe, choices }: OptionSpec = OPTIONS[option];
+        command.option(option, { type, describe, ...(choices && { choices }) });
       }
       for (const [example, purpose] of examples) command.example(`$0 ${example}`, purpose);
       return command.version(false);

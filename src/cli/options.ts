@@ -6,18 +6,22 @@ export interface OptionSpec {
   describe: string;
   multiple?: boolean;
   choices?: readonly string[];
-  short?: string;
 }
 
 /** Every flag of every command. */
 export const OPTIONS = {
-  out: { type: "string", describe: "Folder of the generated files (default: generated)" },
+  out: { type: "string", describe: "Folder of the generated files (default: generated; for MIML, the main file's)" },
   modules: { type: "string", multiple: true, describe: "Folder of a project's modules (default: the project's own)" },
   link: { type: "string", choices: LINK_NAMES, describe: "The link of every board, whatever the XML says" },
   layout: { type: "string", choices: LAYOUTS, describe: "Where new local classes go; flat writes no sketch" },
   check: { type: "boolean", describe: "Write nothing; exit 1 if the output is stale" },
   "dry-run": { type: "boolean", describe: "Write nothing; print the changes as a diff" },
   force: { type: "boolean", describe: "Replace edited or foreign files, after saving a copy" },
+  c: { type: "boolean", describe: "MIML: write the C file" },
+  h: { type: "boolean", describe: "MIML: write the header" },
+  b: { type: "boolean", describe: "MIML: the same as -h" },
+  m: { type: "boolean", describe: "MIML: write the make fragment" },
+  mermaid: { type: "boolean", describe: "MIML: print a Mermaid graph" },
   watch: { type: "boolean", describe: "Generate again whenever an input is saved" },
   fqbn: { type: "string", describe: "The kind of board (default: arduino:avr:uno)" },
   board: { type: "string", describe: "Only this board of the project" },

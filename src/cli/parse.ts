@@ -52,6 +52,8 @@ export function parseInvocation(command: CommandSpec, args: string[]): Invocatio
       options[name] = spec.multiple ? [...((options[name] as string[] | undefined) ?? []), value] : value;
     }
   }
+  // With a file to generate from, -h means MIML's header.
+  if (options.h && operands.length === 0) return { operands, options, wantsHelp: true };
   for (const group of command.exclusive ?? []) {
     const [first, second] = group.filter((name) => name in options);
     if (second) throw new UsageError(`--${first} and --${second} do not go together`);

@@ -1,19 +1,28 @@
 // Steps that several commands have in common.
-import { apply, check, type Design, load, plan } from "../index.ts";
+import { Failure } from "../diagnostics/failure.ts";
+import { apply, type Checked, check, type Design, hasErrors, load, plan } from "../index.ts";
 import type { BusOptions } from "../link/bus.ts";
 import { type Endpoint, LOOPBACK, parseEndpoint } from "../link/endpoint.ts";
 import { type Options, UsageError } from "./options.ts";
 import { plural, print, printAside, printDiagnostics } from "./print.ts";
 
+function checkDevice(input: string, options: Options): Checked {
+  const loaded = load([input], options);
+  if (loaded.inputs.length === 0 && !hasErrors(loaded.diagnostics)) {
+    throw new Failure("MIML describes no device; only generate, check and show take it");
+  }
+  return check(loaded, options);
+}
+
 /** Nothing if there were errors, which are then printed. */
 export function readDesign(input: string, options: Options): Design | undefined {
-  const { design, diagnostics } = check(load([input], options), options);
+  const { design, diagnostics } = checkDevice(input, options);
   return printDiagnostics(diagnostics) ? undefined : design;
 }
 
 /** As `readDesign`, and brings the output up to date. */
 export function regenerate(input: string, options: Options): Design | undefined {
-  const checked = check(load([input], options), options);
+  const checked = checkDevice(input, options);
   const planned = plan(checked, options);
   if (printDiagnostics(planned.diagnostics)) return undefined;
   apply(planned);

@@ -77,9 +77,11 @@ export function merge(
   const fresh = hasFences ? parseFences(file, generated, report) : whole;
   if (!fresh) return undefined;
   const freshStamp = stampOf(output, fresh);
-  const stamp = stampLines(output.path, freshStamp);
+  const stamp = stampLines(output, freshStamp);
   const pristine = assemble(fresh, new Map(), [], stamp, "\n");
   if (!current || current === pristine) return { text: pristine };
+
+  if (!current.includes("configurator-stamp:") && output.isOlderOutput?.(current)) return { text: pristine };
 
   const mark = current.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const text = current.slice(mark.length);
@@ -100,7 +102,9 @@ export function merge(
   const isCurrent = isSound && oldStamp?.exact === freshStamp.exact && carried.restored.length === 0;
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const merged =
-    isCurrent && /\.(c|cpp|h|ino)$/.test(file) ? text : assemble(fresh, carried.bodies, carried.kept, stamp, lineEnd);
+    isCurrent && !output.isVerbatim && /\.(c|cpp|h|ino)$/.test(file)
+      ? text
+      : assemble(fresh, carried.bodies, carried.kept, stamp, lineEnd);
   if (carried.renamed.length + carried.restored.length + carried.kept.length > 0)
     reportMoves(file, merged, carried, report);
   return { text: mark + merged, backup: !isSound ? "forced" : adopted ? "adopted" : undefined };

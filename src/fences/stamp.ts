@@ -57,10 +57,13 @@ export function readStamp(text: string): Stamp | undefined {
   };
 }
 
-export function stampLines(path: string, { version, exact, whole, segments, roles, xmlSpelling }: Stamp): string[] {
+export function stampLines(
+  { path, language }: Output,
+  { version, exact, whole, segments, roles, xmlSpelling }: Stamp,
+): string[] {
   const fields = [version, exact, whole, segments.join(""), roles.join("."), xmlSpelling ? "xml" : ""];
   const payload = fields.join(",").replace(/[,.]+$/, "");
-  const [open, close] = /\.(c|cpp|h|ino)$/.test(path)
+  const [open, close] = (language ? language === "c" : /\.(c|cpp|h|ino)$/.test(path))
     ? ["//", ""]
     : path.endsWith(".md")
       ? ["<!--", " -->"]

@@ -5,6 +5,7 @@ import { freeName, identifierOf } from "../model/identifier.ts";
 import { isScalar } from "../model/types.ts";
 import { commentLines } from "../write/cpp/comment.ts";
 import { lineMarker, withPrototypes } from "../write/cpp/prototypes.ts";
+import { shellWord } from "../write/make.ts";
 import type { Output } from "../write/output.ts";
 import { copyRuntime, render } from "../write/render.ts";
 import { isListed } from "../write/reserved.ts";
@@ -16,10 +17,6 @@ export const controllerFolder = ({ identifier }: ModuleDesign): string => `${ide
 
 /** The file's flags come last, where libraries must. */
 export const flagsOf = (controller: Controller): string[] => ["-I.", ...controller.flags, "-lm"];
-
-/** One word to both make and the shell, whatever it holds. */
-const quoted = (argument: string): string =>
-  /^[\w./=+,-]+$/.test(argument) ? argument : `'${argument.replaceAll("'", "'\\''").replaceAll("$", "$$$$")}'`;
 
 /** What only C++ reserves is a name like any other in C. */
 const variableOf = ({ node }: Command): string =>
@@ -71,7 +68,7 @@ export function writeController(module: ModuleDesign, controller: Controller): O
     fingerprint: formatFingerprint(fingerprintOf(module)),
     address: module.address,
     sources: SOURCES.join(" "),
-    flags: flagsOf(controller).map(quoted).join(" "),
+    flags: flagsOf(controller).map(shellWord).join(" "),
   };
   const folder = controllerFolder(module);
   return [

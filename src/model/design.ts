@@ -1,4 +1,5 @@
 // The resolved tree: what `check` makes of the nodes, and all that writers and links see.
+import type { Wiring } from "../miml/model.ts";
 import type { Module } from "./elements.ts";
 import type { LinkName } from "./links.ts";
 import type { Node } from "./node.ts";
@@ -75,6 +76,8 @@ export interface Design {
   modules: ModuleDesign[];
   boards: Board[];
   projects: ProjectDesign[];
+  /** MIML has a model of its own. */
+  wirings: Wiring[];
 }
 
 export const messagesOf = ({ commands, events }: ModuleDesign): Command[] => [...commands, ...events];

@@ -4,6 +4,8 @@ import type { Source } from "../diagnostics/source.ts";
 import { Controller } from "../mc2ml/controller.ts";
 import { lowerController } from "../mc2ml/lower.ts";
 import { MC2ML_SCHEMA } from "../mc2ml/schema.ts";
+import type { Wiring } from "../miml/model.ts";
+import { isMiml, readWiring } from "../miml/read.ts";
 import { Module, Project } from "../model/elements.ts";
 import type { Node } from "../model/node.ts";
 import { canonicalPath, isFolder, xmlFilesUnder } from "./folder.ts";
@@ -30,6 +32,8 @@ export interface Input {
 
 export interface Loaded {
   inputs: Input[];
+  /** MIML main files, which are checked as they are read. */
+  wirings: Wiring[];
   diagnostics: Diagnostic[];
 }
 
@@ -42,6 +46,7 @@ export function parseInput(source: Source, report: Report): Node | undefined {
 
 /** Reads each file once, so that a module is the same object however it was reached. */
 class Loader {
+  readonly wirings = new Map<string, Wiring>();
   readonly #trees = new Map<string, Node | undefined>();
 
   constructor(
@@ -63,7 +68,14 @@ class Loader {
   }
 
   file(file: string): Node | undefined {
-    return this.#parseOnce(file, () => readSource(file, this.report), this.report);
+    const readIfXml = (): Source | undefined => {
+      const source = readSource(file, this.report);
+      if (!source || !isMiml(source)) return source;
+      const wiring = readWiring(source, this.report);
+      if (wiring) this.wirings.set(canonicalPath(file), wiring);
+      return undefined;
+    };
+    return this.#parseOnce(file, readIfXml, this.report);
   }
 
   /** Other XML is passed over in silence. */
@@ -105,5 +117,9 @@ export function load(paths: readonly string[], options: LoadOptions = {}): Loade
   }
   // A broken file in the catalogue stops only the projects that need it, which will miss their module.
   const passedOver = catalogueReport.diagnostics.map((found): Diagnostic => ({ ...found, severity: "warning" }));
-  return { inputs: [...inputs.values()], diagnostics: [...report.diagnostics, ...passedOver] };
+  return {
+    inputs: [...inputs.values()],
+    wirings: [...loader.wirings.values()],
+    diagnostics: [...report.diagnostics, ...passedOver],
+  };
 }

@@ -1,11 +1,13 @@
 import { createHash } from "node:crypto";
 import { readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import type { Checked } from "../check/check.ts";
 import { causeOf } from "../diagnostics/failure.ts";
 import { type Diagnostic, hasErrors, Report } from "../diagnostics/report.ts";
 import { placeOf } from "../diagnostics/source.ts";
 import { merge } from "../fences/merge.ts";
+import type { OutputKind } from "../miml/model.ts";
+import { outputsOf } from "../miml/plan.ts";
 import type { Layout, Output } from "../write/output.ts";
 import { pythonClassOf } from "../write/python/module.ts";
 import { write } from "../write/write.ts";
@@ -19,6 +21,8 @@ export interface PlanOptions {
   layout?: Layout;
   /** Replace files that were edited outside their fences, or are not ours, after saving a copy. */
   force?: boolean;
+  /** Which of a MIML file's outputs to write; all three by default. */
+  kinds?: readonly OutputKind[];
 }
 
 export interface Change {
@@ -93,6 +97,18 @@ export function plan({ design, diagnostics }: Checked, options: PlanOptions = {}
       const message = `"${output.origin?.name}" and ${other} would both be written to ${output.path}`;
       report.error(output.origin?.position ?? out, message, "rename one, or generate them into different folders");
     }
+  }
+  const claimed = new Set<string>();
+  for (const wiring of design.wirings) {
+    const { folder, outputs: own, framework } = outputsOf(wiring, options.out, options.kinds);
+    for (const output of own) {
+      const path = join(folder, output.path);
+      if (claimed.has(resolve(path)))
+        report.error(wiring.file, `another main file also writes ${path}`, "generate them one at a time");
+      claimed.add(resolve(path));
+      planFile(path, output, force, result, report);
+    }
+    result.changes.push(...framework);
   }
   if (produced.size > 0) reportLeftovers(out, new Set(produced.keys()), report);
   return {

@@ -11,6 +11,10 @@ export interface Output {
   xmlSpelling?: boolean;
   /** Set where it holds a user's own code, in which nothing is a marker. */
   isVerbatim?: boolean;
+  /** Says how its stamp is written, where its name might not. */
+  language?: "c" | "make";
+  /** Knows an older generator's version of it, which holds no hand-written code. */
+  isOlderOutput?: (text: string) => boolean;
   /** The element that it comes from, if it has one. */
   origin?: Node;
 }
