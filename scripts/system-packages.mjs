@@ -14,6 +14,7 @@ const PACKAGES = {
   "avr-libc": hasPath("/usr/lib/avr/include/avr/io.h"),
   avrdude: hasProgram("avrdude"),
   chromium: hasProgram("chromium"),
+  "clang-format": hasProgram("clang-format"),
   "g++": hasProgram("g++"),
   "gcc-arm-none-eabi": hasProgram("arm-none-eabi-g++"),
   "libnewlib-dev": hasPath("/usr/include/newlib/string.h"),

@@ -3,8 +3,8 @@ import { describe, expect, test } from "vitest";
 import { Report } from "../src/diagnostics/report.ts";
 import { merge } from "../src/fences/merge.ts";
 import { librariesOf, STRICT } from "./support/native.ts";
-import { succeed } from "./support/process.ts";
-import { localFile, moduleXml, Workspace } from "./support/workspace.ts";
+import { ROOT, succeed } from "./support/process.ts";
+import { fixture, localFile, moduleXml, Workspace } from "./support/workspace.ts";
 
 const SOURCE = localFile("Lamp");
 const functions = (numbers) =>
@@ -86,7 +86,18 @@ describe.each([
     (text) => text.replace("void Lamp::off", "int spare;\nvoid Lamp::off"),
     /:22:1: .*outside its fences, here/,
   ],
-  ["a deleted line", (text) => text.replace('#include "Lamp_Local.h"\n', ""), /:4:1: .*outside its fences/],
+  ["a deleted line", (text) => text.replace(/#pragma.*\n/, ""), /:7:3: .*outside its fences/],
+  [
+    "a deleted include",
+    (text) => text.replace(/#include.*\n/, ""),
+    /:1:1: .*outside its fences, between here and line 7/,
+  ],
+  [
+    "an added include",
+    (text) => text.replace("#include", "#include <Wire.h>\n#include"),
+    /:3:1: .*outside its fences, here/,
+  ],
+  ["an added comment", (text) => text.replace("#pragma", "// Mine\n#pragma"), /:6:1: .*outside its fences, here/],
   ["text after the stamp", (text) => `${text}int spare;\n`, /:25:3: .*outside its fences, between here and line 29/],
   ["a missing end marker", (text) => text.replace(/.*ends here: OFF\n/, ""), /:23:3: .*OFF has no end marker/],
   [
@@ -152,6 +163,33 @@ test("a formatter's work is no edit, and stands until there is something new", (
   expect(workspace.read(SOURCE)).toBe(formatted);
   workspace.change({ start: 0, off: 1 });
   expect(workspace.fence(SOURCE, "START")).toBe("\tlight(1);\n");
+});
+
+test.each(["LLVM", "Google", "Mozilla", "WebKit", "GNU"])(
+  "nor is clang-format's, in the %s style, over all the output",
+  async (style) => {
+    const workspace = new Workspace().copy(`${ROOT}generated`, "generated").copy(`${ROOT}modules-xml`, ".");
+    const before = workspace.files();
+    await succeed(
+      "clang-format",
+      ["-i", `--style=${style}`, ...Object.keys(before).filter((name) => /\.(cpp|h|ino)$/.test(name))],
+      { cwd: workspace.root },
+    );
+    expect(workspace.files()).not.toEqual(before);
+    expect(workspace.generate("rover.xml")).toEqual([]);
+  },
+);
+
+test("files in the first released format keep their code, and follow a rename", () => {
+  const workspace = new Workspace({
+    "Lamp.xml": functions({ start: 0 }),
+    [SOURCE]: fixture("Lamp_Local.format-1.txt"),
+  });
+  expect(workspace.generate("Lamp.xml").map(({ severity }) => severity)).toEqual(["note", "warning"]);
+  expect([workspace.fence(SOURCE, "START"), workspace.read(SOURCE)]).toEqual([
+    "  light(1);\n",
+    expect.stringContaining("  light(0);\n"),
+  ]);
 });
 
 test("a change of templates is no edit, yet an edit is still found after one", () => {

@@ -64,11 +64,11 @@ async function generateOnSave(inputs: string[], options: Options): Promise<numbe
   const named = inputs.map((input) => basename(input));
   const isInput = (path: string): boolean => /\.(xml|miml)$|cg\.conf$/i.test(path) || named.includes(basename(path));
   exitOnSignals();
-  await watchFolders(
-    foldersOf([...inputs, ...load(inputs).wirings.flatMap(({ files }) => files), ...(options.modules ?? [])]),
-    isInput,
-    attempt,
-  );
+  const { inputs: trees, wirings } = load(inputs);
+  const watched = [...inputs, ...wirings.flatMap(({ files }) => files), ...(options.modules ?? [])];
+  // A lone module may lie in a huge folder, none of which matters to it.
+  const isLone = trees.length === inputs.length && trees.every(({ root, named }) => named && root.tag === "Module");
+  await watchFolders(foldersOf(watched), isInput, attempt, isLone ? 0 : undefined);
   attempt();
   return 0;
 }

@@ -1,5 +1,5 @@
 import type { FencedFile, Line } from "./parse.ts";
-import { essence, essenceOf, hashesOf, type Stamp } from "./stamp.ts";
+import { essencesOf, hashesOf, isInclude, type Stamp, textOf } from "./stamp.ts";
 
 export interface Edit {
   line: number;
@@ -7,14 +7,16 @@ export interface Edit {
   lastLine: number;
 }
 
-function firstDifference(segment: readonly Line[], expected: string): number {
+/** The index of the first line that is not the original's; -1 if something is only missing. */
+function firstDifference(segment: readonly Line[], original: readonly Line[]): number {
+  const expected = essencesOf(textOf(original));
+  const rest = expected.filter((line) => !isInclude(line)).join("");
   let matched = 0;
-  for (const { text, number } of segment) {
-    const found = essence(text);
-    if (!expected.startsWith(found, matched)) return number;
-    matched += found.length;
-  }
-  return segment.at(-1)?.number ?? 1;
+  return essencesOf(textOf(segment)).findIndex((line) => {
+    if (isInclude(line)) return !expected.includes(line);
+    matched += line.length;
+    return !rest.startsWith(line, matched - line.length);
+  });
 }
 
 /** Where a file differs, outside its fences, from what its stamp says was written. */
@@ -28,7 +30,6 @@ export function findEdit(old: FencedFile, stamp: Stamp, fresh: FencedFile, fresh
   // The original text is known only if the writers still produce it.
   const original =
     fresh.segments[stamp.whole === freshStamp.whole ? index : freshStamp.segments.indexOf(stamp.segments[index] ?? "")];
-  if (!original) return { line: segment[0]?.number ?? 1, lastLine: segment.at(-1)?.number ?? 1 };
-  const line = firstDifference(segment, essenceOf(original));
-  return { line, lastLine: line };
+  const line = original && segment[firstDifference(segment, original)]?.number;
+  return { line: line ?? segment[0]?.number ?? 1, lastLine: line ?? segment.at(-1)?.number ?? 1 };
 }

@@ -25,10 +25,30 @@ export interface Stamp {
 const hash = (text: string, length: number): string =>
   createHash("sha256").update(text).digest("base64").slice(0, length);
 
-/** What is left when a formatter, or an editor with another code page, has had its way. */
-export const essence = (text: string): string => text.replace(/[^!-~]+/g, "");
+export const isInclude = (essence: string): boolean => essence.startsWith("#include");
 
-export const essenceOf = (segment: readonly Line[]): string => essence(segment.map(({ text }) => text).join(""));
+/**
+ * What is left of each line when a formatter, or an editor with another code page, has had its way.
+ * Wrapping a comment, a string or a macro adds slashes, quotes or a backslash, so those do not count.
+ */
+export function essencesOf(text: string): string[] {
+  const lines = text
+    .replace(/\r\n?/g, "\n")
+    .replace(/[^!#-[\]-~\n]+/g, "")
+    .split("\n");
+  const isProse = (line: string | undefined): boolean => line?.includes("//") === true && !line.includes("////");
+  return lines.map((line, index) =>
+    line.startsWith("//") && isProse(line) && isProse(lines[index - 1]) ? line.slice(2) : line,
+  );
+}
+
+export const textOf = (segment: readonly Line[]): string => segment.map(({ text }) => text).join("");
+
+/** A formatter may also sort the includes. */
+function essenceOf(segment: readonly Line[]): string {
+  const lines = essencesOf(textOf(segment));
+  return [...lines.filter(isInclude).sort(), ...lines.filter((line) => !isInclude(line))].join("");
+}
 
 export function hashesOf({ segments }: FencedFile): Pick<Stamp, "whole" | "segments"> {
   const essences = segments.map(essenceOf);

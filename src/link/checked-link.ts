@@ -115,8 +115,10 @@ export class CheckedLink implements Link {
     longestWait = this.timeout,
   ): Promise<[Frame | undefined, number]> {
     const encoded = encode(frame);
+    const onTheWire = this.port.byteMs * (encoded.length + this.capacity(frame.address)[1]);
     for (let attempts = 1; ; attempts++) {
-      const patience = Math.min(FIRST_RETRY_MS * 2 ** (attempts - 1), longestWait, this.timeout / 5, deadline - now());
+      const wait = Math.min(FIRST_RETRY_MS * 2 ** (attempts - 1), longestWait, this.timeout / 5);
+      const patience = Math.min(onTheWire + wait, deadline - now());
       let timer: NodeJS.Timeout | undefined;
       const reply = await new Promise<Frame | undefined>((resolve, reject) => {
         this.#onReply = (found) => {

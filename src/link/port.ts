@@ -26,6 +26,8 @@ export class Port {
     readonly name: string,
     private readonly stream: Duplex,
     readonly close: () => void,
+    /** How long a byte takes to send. */
+    readonly byteMs = 0,
   ) {
     stream.on("data", (bytes: Buffer) => {
       this.#arrived = Buffer.concat([this.#arrived, bytes]).subarray(-MOST_BUFFERED);
@@ -79,7 +81,7 @@ async function openSerial(path: string, baudRate: number): Promise<Port> {
   const { SerialPort } = requireLazily<typeof import("serialport")>("serialport");
   const serial = new SerialPort({ path, baudRate });
   await once(serial, "open");
-  return new Port(path, serial, () => serial.close(() => {}));
+  return new Port(path, serial, () => serial.close(() => {}), 10_000 / baudRate);
 }
 
 /** A device path, or `socket://HOST:PORT`. */

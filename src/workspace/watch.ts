@@ -14,10 +14,12 @@ export async function watchFolders(
   folders: readonly string[],
   isWanted: (path: string) => boolean,
   onChange: () => void,
+  depth?: number,
 ): Promise<() => void> {
   const { watch } = requireLazily<typeof import("chokidar")>("chokidar");
   const roots = [...new Set(folders.map((folder) => resolve(folder)))];
   const watcher = watch(roots, {
+    depth,
     ignoreInitial: true,
     ignorePermissionErrors: true,
     ignored: (path, status) =>

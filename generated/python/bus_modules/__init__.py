@@ -20,4 +20,4 @@ __all__: list[str] = [
     "Uno_Async",
 ]
 
-# configurator-stamp:1,PA8W4O,IJLUm/kvx7
+# configurator-stamp:1,PA8W4O,WqTkFdgr5W

@@ -41,4 +41,4 @@ __all__ = [
     "UnknownCommand",
 ]
 
-# configurator-stamp:1,dRmfiA,XvrNtJbKJe
+# configurator-stamp:1,dRmfiA,jJzBZIuemU

@@ -107,4 +107,4 @@ class Batch:
         for index, pending in enumerate(self._pending):
             pending._outcome = (results[index],) if index < len(results) else error
 
-# configurator-stamp:1,Kj5Uvo,t5BDyN9Gts
+# configurator-stamp:1,Kj5Uvo,KIvm/xS7zu

@@ -200,4 +200,4 @@ class Maker_Bus_Base:
             self._verified.clear()
             raise
 
-# configurator-stamp:1,vdW4B6,Td0JfnGpSI
+# configurator-stamp:1,vdW4B6,RZFRQRDISL

@@ -89,4 +89,4 @@ def unpack_response(calls: Sequence[Call], response: bytes) -> list[Any]:
         )
     return results
 
-# configurator-stamp:1,0TrlzF,H7Xjer3nkT
+# configurator-stamp:1,0TrlzF,vtm20ORcRz

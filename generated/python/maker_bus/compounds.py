@@ -94,4 +94,4 @@ class Text(Bytes):
         encoded, end = super().unpack(data, start)
         return encoded.decode(errors="replace"), end
 
-# configurator-stamp:1,v7HEpN,Y8FxDfAxZY
+# configurator-stamp:1,v7HEpN,iLS63TqtDV

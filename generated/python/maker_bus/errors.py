@@ -54,4 +54,4 @@ class DeviceRestarted(BusError):
 class FingerprintMismatch(BusError):
     """The firmware was built from other XML than the client."""
 
-# configurator-stamp:1,CW+JkD,vziJQA9g+d
+# configurator-stamp:1,CW+JkD,K/pNSbtJZL

@@ -55,4 +55,4 @@ class EventQueue:
     def lost(self, numbers: Iterable[int]) -> int:
         return self._missed + sum(self._dropped[number] for number in numbers)
 
-# configurator-stamp:1,moRh2S,RpCMQfMYyW
+# configurator-stamp:1,moRh2S,d/+qFFCCsW

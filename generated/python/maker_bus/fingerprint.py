@@ -37,4 +37,4 @@ def verify(link: Link, module: Maker_Bus_Module) -> None:
             " and upload the firmware; or connect with check_fingerprint=False"
         )
 
-# configurator-stamp:1,Lo05iW,OoEpeH/L+u
+# configurator-stamp:1,Lo05iW,WDn+BPmbKv

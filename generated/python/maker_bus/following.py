@@ -76,4 +76,4 @@ class Follower:
     def lost(self) -> int:
         return self._queue.lost(self._numbers)
 
-# configurator-stamp:1,E8BMDT,qqKC3TjiWT
+# configurator-stamp:1,E8BMDT,/AwveGa4Wo

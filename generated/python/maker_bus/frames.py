@@ -74,4 +74,4 @@ class FrameReader:
             else:
                 _log(chunk)
 
-# configurator-stamp:1,5Wl6K5,d27DKti68Y
+# configurator-stamp:1,5Wl6K5,54KI2indOs

@@ -55,4 +55,4 @@ class Link(ABC):
             f" address and baud rate, and that the board runs the {link} link"
         )
 
-# configurator-stamp:1,8q64BP,/I84VHo7gJ
+# configurator-stamp:1,8q64BP,/9/wL0wNV1

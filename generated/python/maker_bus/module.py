@@ -99,4 +99,4 @@ class Maker_Bus_Module:
     ) -> Iterator[Any]:
         return iter(Follower(self, types, timeout))
 
-# configurator-stamp:1,iMTFPV,iXfQQTd2QK
+# configurator-stamp:1,iMTFPV,4mGzniY1x5

@@ -182,4 +182,4 @@ class PacketLink(Link):
             )
         return response
 
-# configurator-stamp:1,/mmpdj,Cp92CUfFZu
+# configurator-stamp:1,/mmpdj,BVa+8gAsrk

@@ -88,4 +88,4 @@ class Port:
             return PortError(f"{self.name} is closed")
         return PortError(f"lost {self.name}: {cause}", may_have_run=True)
 
-# configurator-stamp:1,u3h6nQ,g72Z1AE7Bn
+# configurator-stamp:1,u3h6nQ,Fypv1EbOBW

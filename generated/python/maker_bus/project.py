@@ -87,4 +87,4 @@ class Maker_Bus_Project:
             )
         return {board: found[board] for board in cls._boards}
 
-# configurator-stamp:1,jgHmUB,CBAkn4nE9D
+# configurator-stamp:1,jgHmUB,oiO+M04RhE

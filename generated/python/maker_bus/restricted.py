@@ -61,4 +61,4 @@ class Enumerated(WireType):
         unknown._name_, unknown._value_ = f"unknown_{number}", number
         return unknown, end
 
-# configurator-stamp:1,p8i/7i,xV2gDmcc7g
+# configurator-stamp:1,p8i/7i,nOOAoIw9En

@@ -107,4 +107,4 @@ ULONG = Whole("Q")
 FLOAT = Real("f")
 DOUBLE = Real("d")
 
-# configurator-stamp:1,dIvwRW,SfO8CaAgaL
+# configurator-stamp:1,dIvwRW,CSf7v6udK7

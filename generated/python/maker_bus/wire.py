@@ -42,4 +42,4 @@ __all__ = [
     "Text",
 ]
 
-# configurator-stamp:1,n6ARyn,auD7ReCl64
+# configurator-stamp:1,n6ARyn,XAeswdqvYo

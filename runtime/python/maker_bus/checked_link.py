@@ -147,12 +147,13 @@ class CheckedLink(Link):
         header = bytes((address, sequence >> 8, sequence & 0xFF))
         encoded = frames.encode(bytes((frames.REQUEST,)) + header + request)
         on_the_wire = self._port.byte_seconds * (len(encoded) + session.response_capacity)
-        patience = _FIRST_RETRY_SECONDS + on_the_wire
+        patience = _FIRST_RETRY_SECONDS
         attempts = 0
         while not attempts or monotonic() < deadline:
             self._port.write(encoded)
             attempts += 1
-            until = min(deadline, monotonic() + min(patience, self._timeout / 5))
+            wait = on_the_wire + min(patience, self._timeout / 5)
+            until = min(deadline, monotonic() + wait)
             reply = self._await((frames.RESPONSE, frames.ERROR), header, until)
             if reply:
                 return reply, attempts > 1
