@@ -125,6 +125,15 @@ test("when the controller dies, clients are told and the cause is printed", asyn
   });
 });
 
+test("a slow Init and a slow action are waited for", async () => {
+  const slow = CRANE.replace("<Libraries>", "<Libraries><Include>unistd.h</Include>")
+    .replace("load = 300;", "sleep(6);")
+    .replace('printf("step', 'sleep(2); printf("step');
+  const client = await rawClient(await startMidac(crane(slow), "Crane.mc2ml.xml"));
+  client.control({ "Winch step": 5, Wind: "click" });
+  await client.sees({ "Hook height": 105 });
+});
+
 test("a project on a port is served too, until the port is lost", async () => {
   const workspace = new Workspace().copy(`${ROOT}generated`, "generated").copy(`${ROOT}modules-xml`, ".");
   const simulator = await startSimulator(workspace, "rover.xml", "--link", "serial");

@@ -99,3 +99,13 @@ test("with no port given, the one board on USB is used, or the error lists what 
   const printed = await workspace.python(script, (await serve(new Uno(hex))).url);
   expect(printed).toMatch(/^3\nno board is on USB; ports seen: ttyS0 \(built in\)/);
 });
+
+test("discovery waits out the pauses in a bridge's answer", async () => {
+  const line = await serve({});
+  line.toDevice = () => {
+    for (const [index, text] of ["+33\n", "+130\n", "!older board\n"].entries())
+      setTimeout(() => line.toHost(text), 700 * index);
+  };
+  const script = "import maker_bus\nwith maker_bus.Maker_Bus_Base(PORT) as bus:\n  print(bus.discovery_mode())";
+  expect([await workspace.python(script, line.url), line.heard.length]).toEqual(["[33, 130, 'older board']", 1]);
+});

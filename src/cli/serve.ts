@@ -10,6 +10,8 @@ import { print, printAside } from "./print.ts";
 import { busOptionsOf, endpointOf, exitOnSignals, heldLog, readDesign, regenerate } from "./shared.ts";
 
 const MIDAC_PORT = 62626;
+// We hear at once if a program of our own dies, so its slow actions can have their time.
+const OWN_DEVICE_SECONDS = 60;
 
 export const run: Run = async ([input = ""], options) => {
   const [endpoint, busOptions] = [endpointOf(options, MIDAC_PORT), busOptionsOf(options)];
@@ -32,7 +34,7 @@ export const run: Run = async ([input = ""], options) => {
       });
   const bus = await Bus.open(
     options.port ?? simulation?.ports[0]?.name ?? "",
-    simulation ? { ...busOptions, onText: undefined } : busOptions,
+    simulation ? { ...busOptions, timeout: busOptions.timeout ?? OWN_DEVICE_SECONDS, onText: undefined } : busOptions,
   );
   // A wrong port or stale firmware should stop the start, not each client.
   for (const target of new Map(

@@ -68,7 +68,7 @@ export class SimulatedBoard {
     for (const input of [stdout, stderr]) createInterface({ input }).on("line", (line) => listener.onText(board, line));
     const backtrace: string[] = [];
     this.ready = new Promise((resolve) => {
-      setTimeout(resolve, LONGEST_SETUP_MS).unref();
+      if (board.hasSketch) setTimeout(resolve, LONGEST_SETUP_MS).unref();
       const lines = createInterface({ input: control }).on("error", () => {});
       lines.on("line", (line) => {
         const [word, pin, kind = "", value] = line.split(" ");

@@ -1,4 +1,4 @@
-import { mkdtempSync } from "node:fs";
+import { mkdirSync, mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { succeed } from "./process.ts";
@@ -6,10 +6,20 @@ import { succeed } from "./process.ts";
 /** Builds a sketch with arduino-builder. `warnings` leaves out those of the Arduino core. */
 export async function buildSketch(sketch, libraries, fqbn = "arduino:avr:uno") {
   const folder = mkdtempSync(join(tmpdir(), "build-"));
+  // One for each worker, as two builds must not fill it at once.
+  const coreCache = join(tmpdir(), `core-${process.env.VITEST_POOL_ID}`);
+  mkdirSync(coreCache, { recursive: true });
   const { stderr } = await succeed("arduino-builder", [
     ...["-compile", "-warnings", "all", "-tools", "/usr/bin", "-libraries", libraries, "-fqbn", fqbn],
     ...["-hardware", "/usr/share/arduino/hardware", "-hardware", "/usr/share/arduino-builder"],
-    ...["-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__", "-build-path", folder, sketch],
+    ...[
+      "-prefs=compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__",
+      "-build-cache",
+      coreCache,
+      "-build-path",
+      folder,
+      sketch,
+    ],
   ]);
   const stem = join(folder, basename(sketch));
   const [text, data, bss] = (await succeed("avr-size", [`${stem}.elf`])).stdout.match(/\d+/g).map(Number);

@@ -105,13 +105,14 @@ class PacketLink(Link):
         raise self._silence(addresses, "serial or makerbus")
 
     def reset(self) -> None:
-        self._ask(b"\xc5", re.compile(b"\xa5"), self._timeout, "a bus reset")
+        self._ask(b"\xc5", re.compile(b"\xa5"), self._timeout, 0.5, "a bus reset")
         self._awake_by = monotonic() + BOOT_SECONDS
 
     def discover(self) -> list[int | str]:
         last_line = re.compile(b"(?:^|\n)![^\n]*\n")
         patience = max(self._timeout, _DISCOVERY_SECONDS)
-        answer = self._ask(b"\xc4", last_line, patience, "discovery")
+        # A bridge that is searching is as silent as one that is starting.
+        answer = self._ask(b"\xc4", last_line, patience, BOOT_SECONDS, "discovery")
         identities = [line[1:].strip() for line in answer.decode("latin-1").split("\n")]
         return [
             int(identity) if re.fullmatch("[0-9]{1,3}", identity) else identity
@@ -120,9 +121,14 @@ class PacketLink(Link):
         ]
 
     def _ask(
-        self, request: bytes, ending: re.Pattern[bytes], patience: float, what: str
+        self,
+        request: bytes,
+        ending: re.Pattern[bytes],
+        patience: float,
+        repeat_after: float,
+        what: str,
     ) -> bytes:
-        """An exchange with the bridge itself, which may still be starting."""
+        """An exchange with the bridge itself, repeated if that may still be starting."""
         self._selected = None
         while True:
             starting = monotonic() < self._awake_by
@@ -131,12 +137,9 @@ class PacketLink(Link):
                 if monotonic() >= deadline:
                     break
             self._port.write(request)
-            answer = self._port.read(monotonic() + 0.5 if starting else deadline)
+            answer = self._port.read(monotonic() + repeat_after if starting else deadline)
             while answer and not ending.search(answer) and monotonic() < deadline:
-                more = self._port.read(monotonic() + 0.5 if starting else deadline)
-                if not more:
-                    break
-                answer += more
+                answer += self._port.read(deadline)
             if ending.search(answer):
                 self._awake_by = 0
                 return answer
@@ -182,4 +185,4 @@ class PacketLink(Link):
             )
         return response
 
-# configurator-stamp:1,/mmpdj,BVa+8gAsrk
+# configurator-stamp:1,d9WfH9,IeJcOQ0Xx6
