@@ -1,6 +1,7 @@
 // Bundles the command, the library and the studio's page into dist/.
-import { chmodSync, copyFileSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import Mustache from "mustache";
 import { node, run } from "./run.mjs";
 
 const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
@@ -14,13 +15,27 @@ const withoutHtmlEntities = {
     })),
 };
 
+/** The command's entry, which first fills Mustache's cache: parsing the templates would take a third of a short run. */
+function entryWithParsedTemplates() {
+  const cache = new Map();
+  Mustache.templateCache = cache;
+  for (const name of readdirSync("templates", { recursive: true }).filter((found) => found.endsWith(".mustache"))) {
+    Mustache.parse(readFileSync(`templates/${name}`, "utf8").replaceAll("\r\n", "\n"));
+  }
+  const contents = `import Mustache from "mustache";
+    Mustache.templateCache = new Map(JSON.parse(${JSON.stringify(JSON.stringify([...cache]))}));
+    import("./src/cli/main.ts");`;
+  return { contents, resolveDir: "." };
+}
+
 async function buildCommand() {
   const { outputFiles } = await build({
     ...shared,
-    entryPoints: ["src/cli/main.ts"],
+    stdin: entryWithParsedTemplates(),
     external: ["yargs"],
     define: { "import.meta.url": "bundleUrl" },
     plugins: [withoutHtmlEntities],
+    minify: true,
     write: false,
   });
   // Escapes keep the text to one byte a character, in regular expressions too.

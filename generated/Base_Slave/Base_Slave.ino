@@ -83,4 +83,4 @@ void loop() {
   //////// Edit ends here: LOOP
 }
 
-// configurator-stamp:1,A6gmIm,gPs3GcPXgF,u5GrJrf3+P/L
+// configurator-stamp:1,A6gmIm,XnwbozGibZ,1P9rJrf3+P/L

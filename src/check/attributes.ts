@@ -54,8 +54,11 @@ export function readProse(node: Node, tag: string): string {
     .join("\n\n");
 }
 
-export const oneLine = (text = ""): string =>
-  text
+export function oneLine(text = ""): string {
+  // Unicode's tables take a while to load, and most text needs none.
+  if (/^[ -~\t\n]*$/.test(text)) return text.replace(/\s+/g, " ").trim();
+  return text
     .normalize()
     .replace(/[\s\p{Cc}\p{Bidi_Control}]+/gu, " ")
     .trim();
+}

@@ -4,7 +4,8 @@ const COLOURS = { error: "1;31", warning: "1;33", note: "1;36" };
 const WIDEST_EXCERPT = 160;
 
 /** Text from a file or a device must not be able to steer the terminal. */
-export const printable = (text: string): string => text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
+export const printable = (text: string): string =>
+  /^[ -~\n]*$/.test(text) ? text : text.replace(/(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu, "\ufffd");
 
 export const print = (text: string): void => void process.stdout.write(`${printable(text)}\n`);
 

@@ -1,5 +1,5 @@
 import type { FencedFile, Line } from "./parse.ts";
-import { essencesOf, hashesOf, isInclude, type Stamp, textOf } from "./stamp.ts";
+import { essenceOf, hashesOf, isInclude, type Stamp } from "./stamp.ts";
 
 export interface Edit {
   line: number;
@@ -9,14 +9,16 @@ export interface Edit {
 
 /** The index of the first line that is not the original's; -1 if something is only missing. */
 function firstDifference(segment: readonly Line[], original: readonly Line[]): number {
-  const expected = essencesOf(textOf(original));
+  const expected = essenceOf(original).split("\n");
   const rest = expected.filter((line) => !isInclude(line)).join("");
   let matched = 0;
-  return essencesOf(textOf(segment)).findIndex((line) => {
-    if (isInclude(line)) return !expected.includes(line);
-    matched += line.length;
-    return !rest.startsWith(line, matched - line.length);
-  });
+  return essenceOf(segment)
+    .split("\n")
+    .findIndex((line) => {
+      if (isInclude(line)) return !expected.includes(line);
+      matched += line.length;
+      return !rest.startsWith(line, matched - line.length);
+    });
 }
 
 /** Where a file differs, outside its fences, from what its stamp says was written. */

@@ -99,7 +99,11 @@ export function merge(
   const names = fresh.fences.map(({ name }) => name);
   const carried = carry(old, oldRoles, names, freshStamp.roles);
   // A formatter's work stands until there is something new to write. In other languages, spacing has meaning.
-  const isCurrent = isSound && oldStamp?.exact === freshStamp.exact && carried.restored.length === 0;
+  const isCurrent =
+    isSound &&
+    oldStamp?.exact === freshStamp.exact &&
+    oldStamp.whole === freshStamp.whole &&
+    carried.restored.length === 0;
   const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
   const merged =
     isCurrent && !output.isVerbatim && /\.(c|cpp|h|ino)$/.test(file)

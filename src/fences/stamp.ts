@@ -25,33 +25,30 @@ export interface Stamp {
 const hash = (text: string, length: number): string =>
   createHash("sha256").update(text).digest("base64").slice(0, length);
 
-export const isInclude = (essence: string): boolean => essence.startsWith("#include");
+const INCLUDE = /^#include.*/gm;
+// Lines with comments, of which all but the first are only comments. Markers are none.
+const WRAPPED_COMMENT = /^(?!.*\/{4}).*\/\/.*(?:\n(?!.*\/{4})\/\/.*)+/gm;
+
+export const isInclude = (line: string): boolean => line.startsWith("#include");
 
 /**
- * What is left of each line when a formatter, or an editor with another code page, has had its way.
+ * What is left, line for line, when a formatter or an editor with another code page has had its way.
  * Wrapping a comment, a string or a macro adds slashes, quotes or a backslash, so those do not count.
  */
-export function essencesOf(text: string): string[] {
-  const lines = text
+export const essenceOf = (segment: readonly Line[]): string =>
+  segment
+    .map(({ text }) => text)
+    .join("")
     .replace(/\r\n?/g, "\n")
     .replace(/[^!#-[\]-~\n]+/g, "")
-    .split("\n");
-  const isProse = (line: string | undefined): boolean => line?.includes("//") === true && !line.includes("////");
-  return lines.map((line, index) =>
-    line.startsWith("//") && isProse(line) && isProse(lines[index - 1]) ? line.slice(2) : line,
-  );
-}
+    .replace(WRAPPED_COMMENT, (comment) => comment.replaceAll("\n//", "\n"));
 
-export const textOf = (segment: readonly Line[]): string => segment.map(({ text }) => text).join("");
-
-/** A formatter may also sort the includes. */
-function essenceOf(segment: readonly Line[]): string {
-  const lines = essencesOf(textOf(segment));
-  return [...lines.filter(isInclude).sort(), ...lines.filter((line) => !isInclude(line))].join("");
-}
+/** A formatter may also join lines, and sort the includes. */
+const flattened = (essence: string): string =>
+  (essence.match(INCLUDE) ?? []).sort().join("") + essence.replace(INCLUDE, "").replaceAll("\n", "");
 
 export function hashesOf({ segments }: FencedFile): Pick<Stamp, "whole" | "segments"> {
-  const essences = segments.map(essenceOf);
+  const essences = segments.map(essenceOf).map(flattened);
   return {
     whole: hash(essences.join("\n"), 10),
     segments: essences.length > 1 ? essences.map((text) => hash(text, SEGMENT_HASH)) : [],

@@ -16,7 +16,8 @@ function ampersandFault(text: string, start: number): Fault | undefined {
 }
 
 function tagFault(tag: Tag): Fault | undefined {
-  if (!/^<\/?[\p{L}_]/u.test(tag.text)) return [tag.start, 'this "<" starts no tag', escapeHint("<", "&lt;")];
+  if (!/^<\/?[A-Za-z_\u00c0-\uffff]/.test(tag.text))
+    return [tag.start, 'this "<" starts no tag', escapeHint("<", "&lt;")];
   if (/=\s*[“”‘’„]/.test(tag.text.replace(/"[^"]*"|'[^']*'/g, "_"))) {
     return [tag.start + tag.text.search(/[“”‘’„]/), "a value is in curly quotes", 'use straight quotes: "'];
   }

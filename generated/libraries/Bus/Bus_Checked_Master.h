@@ -122,4 +122,4 @@ typedef Bus_Checked_Master_For<64> Bus_Checked_Master;
 
 #endif  // BUS_CHECKED_MASTER_H
 
-// configurator-stamp:1,X3HSnJ,lIx1iu3Qk7
+// configurator-stamp:1,X3HSnJ,XFIyw0Z4OW

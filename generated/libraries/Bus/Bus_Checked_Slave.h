@@ -92,4 +92,4 @@ class Bus_Checked_Slave : public Bus_Frame_Line {
 
 #endif  // BUS_CHECKED_SLAVE_H
 
-// configurator-stamp:1,cAdFcG,h0bmKhX3c6
+// configurator-stamp:1,cAdFcG,RANIkskSsc

@@ -92,4 +92,4 @@ struct Bus_Bytes {
 
 #endif  // BUS_CONTAINERS_H
 
-// configurator-stamp:1,BauFBD,WckpaWK3JN
+// configurator-stamp:1,BauFBD,NeCJB+9xRK

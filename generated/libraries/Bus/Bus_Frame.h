@@ -163,4 +163,4 @@ class Bus_Frame_Receiver {
 
 #endif  // BUS_FRAME_H
 
-// configurator-stamp:1,Y3mqGG,TRL1qQQSUu
+// configurator-stamp:1,Y3mqGG,UM+eS81icH

@@ -153,4 +153,4 @@ class Bus_Message {
 
 #endif  // BUS_MESSAGE_H
 
-// configurator-stamp:1,cRf0VB,7oUeRhD/52
+// configurator-stamp:1,cRf0VB,koib6/G2G/

@@ -29,4 +29,4 @@ typedef Bus_Module Maker_Bus_Module;
 
 #endif  // BUS_MODULE_H
 
-// configurator-stamp:1,t9R7HS,CwxiJdFyEZ
+// configurator-stamp:1,t9R7HS,LDoM1GmOMg

@@ -62,4 +62,4 @@ class Bus_Packet_Slave {
 
 #endif  // BUS_PACKET_SLAVE_H
 
-// configurator-stamp:1,xrk7aZ,slpqPaFTE6
+// configurator-stamp:1,xrk7aZ,hP3FrPimJi

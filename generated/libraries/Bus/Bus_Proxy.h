@@ -105,4 +105,4 @@ class Bus_Call : public Bus_Message {
 
 #endif  // BUS_PROXY_H
 
-// configurator-stamp:1,mPUe3h,9ZWEqYQzcM
+// configurator-stamp:1,mPUe3h,Fomt6MWT25

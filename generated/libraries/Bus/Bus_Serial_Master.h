@@ -26,4 +26,4 @@ class Bus_Serial_Master : public Bus_Packet_Master<Bus_Serial_Port> {
 
 #endif  // BUS_SERIAL_MASTER_H
 
-// configurator-stamp:1,FGk3fi,UTGHL9gEjL
+// configurator-stamp:1,FGk3fi,tA5qKiOvUh

@@ -81,4 +81,4 @@ class Bus_Serial_Slave_On : Bus_Serial_Link {
 
 #endif  // BUS_SERIAL_SLAVE_H
 
-// configurator-stamp:1,4WUjnO,cbz/xzBrfl
+// configurator-stamp:1,4WUjnO,KdrhMD7bjX

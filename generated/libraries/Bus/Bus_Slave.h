@@ -12,4 +12,4 @@
 
 #endif  // BUS_SLAVE_H
 
-// configurator-stamp:1,tn0XKQ,2r+MMYpvuO
+// configurator-stamp:1,tn0XKQ,n9G0rCtMUS

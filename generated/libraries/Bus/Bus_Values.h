@@ -93,4 +93,4 @@ void bus_put(Bus_Message *message, const Bus_Array<Item, COUNT> &array) {
 
 #endif  // BUS_VALUES_H
 
-// configurator-stamp:1,UWJQcK,DWRr0dGbgL
+// configurator-stamp:1,UWJQcK,oO9n1M5U7G

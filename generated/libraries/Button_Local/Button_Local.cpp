@@ -52,4 +52,4 @@ void Button::presses_set(UShort presses) {
   //////// Edit ends here: PRESSES_SET
 }
 
-// configurator-stamp:1,W/h9G2,WoXrW/ZuOY,qBNR5gCCiFhEZU7FcG,..f0.g1.s2
+// configurator-stamp:1,W/h9G2,QSDPbhrkYU,F2IR5gCCiFhEZU7FcG,..f0.g1.s2

@@ -41,4 +41,4 @@ class Button : public Bus_Module {
 
 #endif  // BUTTON_LOCAL_H
 
-// configurator-stamp:1,JYfDPy,xWZfQ8xgMS,XrYdwwHNi
+// configurator-stamp:1,JYfDPy,hHUEkJ23X8,tXJ0UqHNi

@@ -43,4 +43,4 @@ void Hobby_Servo::angle_set(Byte angle) {
   //////// Edit ends here: ANGLE_SET
 }
 
-// configurator-stamp:1,oWiU49,Bes8tflNK3,LWE3zIYVuUTPE/0,..g0.s1
+// configurator-stamp:1,oWiU49,Lf9ncySMNf,uWy3zIYVuUTPE/0,..g0.s1

@@ -40,4 +40,4 @@ class Hobby_Servo : public Bus_Module {
 
 #endif  // HOBBY_SERVO_LOCAL_H
 
-// configurator-stamp:1,qQuuo8,fO0akXwKbR,prXI1Gxxv
+// configurator-stamp:1,qQuuo8,SKXru76frR,7Aoa+Ixxv

@@ -41,4 +41,4 @@ Logical LED::toggle() {
   return lit;
 }
 
-// configurator-stamp:1,pccQjo,+LJr3qNZxC,Le+Lb7VvR6n8uJvh1O,..g0.s1.f2
+// configurator-stamp:1,pccQjo,IZj64K9HEA,49PLb7VvR6n8uJvh1O,..g0.s1.f2

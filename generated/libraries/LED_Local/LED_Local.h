@@ -38,4 +38,4 @@ class LED : public Bus_Module {
 
 #endif  // LED_LOCAL_H
 
-// configurator-stamp:1,46RhPu,9XKX4QivSG,HVjT54KMF
+// configurator-stamp:1,46RhPu,YIW1aEOAVR,O4rJa/KMF

@@ -84,5 +84,5 @@ void Motor::trim_set(const Trim &trim) {
   //////// Edit ends here: TRIM_SET
 }
 
-// configurator-stamp:1,u6jD9v,5vTO1ID0P1,EbsiwiUd08KJeGsm7iMXSZrsybadtH
+// configurator-stamp:1,u6jD9v,6+MwzK+yhl,cWoiwiUd08KJeGsm7iMXSZrsybadtH
 // configurator-stamp:H++,..g0.s1.f2.f3.g4.s5.g6.s7

@@ -60,4 +60,4 @@ class Motor : public Bus_Module {
 
 #endif  // MOTOR_LOCAL_H
 
-// configurator-stamp:1,3emB6c,d1BhWZTlme,kNojmA/T9
+// configurator-stamp:1,3emB6c,5Ppq5OSN68,fyLF8T/T9

@@ -48,5 +48,5 @@ Bus_Array<UShort, 6> Uno::analog_inputs_get() {
   return result;
 }
 
-// configurator-stamp:1,ckbX7z,3qwn7gbtsx,b6iYbx17rkbbEOEWHOqWF,..f0.g1.
+// configurator-stamp:1,ckbX7z,coIdWhKvQX,QhmYbx17rkbbEOEWHOqWF,..f0.g1.
 // configurator-stamp:s2.g3

@@ -41,4 +41,4 @@ class Uno : public Bus_Module {
 
 #endif  // UNO_LOCAL_H
 
-// configurator-stamp:1,C66n4N,6WIf+bORW3,A7YZGyDFn
+// configurator-stamp:1,C66n4N,q2rpCJAY8y,60tZ9/DFn
