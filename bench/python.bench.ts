@@ -4,7 +4,7 @@ import { ROOT } from "../test/support/process.ts";
 import { startSimulator } from "../test/support/simulator.ts";
 import { ratio, report } from "./report.ts";
 
-test.each(["serial"])("Python calls on the %s link", async (link) => {
+test.each(["serial", "checked"])("Python calls on the %s link", async (link) => {
   const workspace = bench(link);
   const { port } = await startSimulator(workspace, "Bench.xml", "--link", link);
   const script = `import runpy; runpy.run_path(${JSON.stringify(`${ROOT}bench/calls.py`)})["compare"](PORT)`;

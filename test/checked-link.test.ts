@@ -114,6 +114,32 @@ test("TypeScript reports a restart during a call, and carries on", async () => {
   await expect(call("jam", 9)).rejects.toThrow("failed with 9");
 });
 
+test("a retry that arrives after a restart and a new hello does not run", async () => {
+  const uno = new Uno(hex);
+  const line = await serve(uno);
+  const deliver = line.toDevice;
+  let late;
+  line.toDevice = (bytes) => {
+    const frame = decode(bytes.subarray(1, bytes.indexOf(0, 1)));
+    if (frame.payload[0] === 4 && !late) {
+      late = bytes;
+      uno.reset();
+      uno.run(5);
+    }
+    deliver(bytes);
+    if (frame.kind !== KIND.hello || !late) return;
+    deliver(late);
+    late = undefined;
+  };
+  const rounds = "print({(raised(counter.slow), counter.step(1)[1]) for _ in range(8)})";
+  expect(await workspace.python(connected("timeout=5", rounds), line.url)).toBe("{('DeviceRestarted', 1)}");
+  const call = await typescript(line, { timeout: 5 });
+  for (let round = 0; round < 8; round++) {
+    await expect(call("slow")).rejects.toMatchObject({ fault: "restarted" });
+    expect((await call("step", 1))[1]).toBe(1);
+  }
+});
+
 test("unknown commands, malformed requests and failures are distinct, and stray prints are logged", async () => {
   const script = connected(
     "timeout=5, check_fingerprint=False",

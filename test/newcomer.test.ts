@@ -1,8 +1,10 @@
 // From installing the package to a first answer.
+
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
 import { BIN, PYTHON, ROOT, start, succeed } from "./support/process.ts";
-import { Workspace } from "./support/workspace.ts";
+import { startSimulator } from "./support/simulator.ts";
+import { localFile, Workspace } from "./support/workspace.ts";
 
 test("the tutorial's own commands lead from an empty folder to its own output", async () => {
   const workspace = new Workspace();
@@ -28,6 +30,17 @@ test("the tutorial's own commands lead from an empty folder to its own output", 
       if (output) expect(stdout).toBe(output);
     }
   }
+});
+
+test("the README's XML, fence and Python work together", async () => {
+  const readme = readFileSync(`${ROOT}README.md`, "utf8");
+  const block = (language) => readme.split(`\`\`\`${language}\n`)[1].split("```")[0];
+  const workspace = new Workspace({ "Lamp.xml": block("xml") });
+  await workspace.cli("generate", "Lamp.xml");
+  workspace.fill(localFile("Lamp"), { ADD: /here: ADD\n(.*)/.exec(block("cpp"))[1] });
+  expect(workspace.read(localFile("Lamp"))).toContain(block("cpp"));
+  const { port } = await startSimulator(workspace, "Lamp.xml");
+  expect(await workspace.python(block("python").replace("socket://127.0.0.1:7000", port))).toBe("3");
 });
 
 test("init overwrites nothing", async () => {

@@ -64,7 +64,9 @@ class Bus_Checked_Master_For : public Bus_Master, public Bus_Frame_Line {
 
     Logical greet(Session &session) {
       const UShort random = (UShort)micros();
-      if (ask(BUS_FRAME_HELLO, session.address, random, payload(), 0) < 4) {
+      // A slave that has restarted takes this number for its last, so a retry still on its way will be stale.
+      const UShort number = session.sequence != 0 ? session.sequence : random;
+      if (ask(BUS_FRAME_HELLO, session.address, number, payload(), 0) < 4) {
         return false;
       }
       // Well past anything of an earlier master's that may still be on its way.

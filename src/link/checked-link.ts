@@ -36,6 +36,7 @@ function refusal({ address, payload: [reason, code] }: Frame, repeated: boolean)
 /** A CRC on every frame, and retries that never run twice. It reads its port for as long as that is open. */
 export class CheckedLink implements Link {
   readonly #sessions = new Map<number, Session>();
+  readonly #lastSent = new Map<number, number>();
   #awakeBy: number;
   #onReply = (_reply: Frame | BusError): void => {};
 
@@ -73,6 +74,7 @@ export class CheckedLink implements Link {
     }
     for (const deadline = now() + this.timeout; ; session = await this.#greet(address)) {
       session.sequence = (session.sequence + 1) & 0xffff;
+      this.#lastSent.set(address, session.sequence);
       const request = { kind: KIND.request, address, sequence: session.sequence, payload };
       const [reply, attempts] = await this.#ask(request, [KIND.response, KIND.error], deadline);
       if (!reply) {
@@ -88,7 +90,14 @@ export class CheckedLink implements Link {
   }
 
   async #greet(address: number): Promise<Session> {
-    const hello = { kind: KIND.hello, address, sequence: randomInt(0x10000), payload: Buffer.alloc(0) };
+    const random = randomInt(0x10000);
+    // A board that has restarted takes this number for its last, so a retry of ours that is still on its way will be stale.
+    const hello = {
+      kind: KIND.hello,
+      address,
+      sequence: this.#lastSent.get(address) ?? random,
+      payload: Buffer.alloc(0),
+    };
     const [welcome] = await this.#ask(
       hello,
       [KIND.welcome],
@@ -98,7 +107,7 @@ export class CheckedLink implements Link {
     if (!welcome || welcome.payload.length < 4) throw silence(this.port, address, "checked");
     // Well past anything of an earlier host's that may still be on its way.
     const session = {
-      sequence: welcome.payload.readUInt16BE() + 256 + (hello.sequence & 0xff),
+      sequence: welcome.payload.readUInt16BE() + 256 + (random & 0xff),
       capacity: welcome.payload.readUInt8(2),
       responseCapacity: welcome.payload.readUInt8(3),
     };

@@ -59,6 +59,7 @@ class CheckedLink(Link):
         self.events: dict[int, EventQueue] = defaultdict(EventQueue)
         self._reader = frames.FrameReader()
         self._sessions: dict[int, _Session] = {}
+        self._last_sent: dict[int, bytes] = {}
 
     def capacity(self, address: int) -> tuple[int, int]:
         session = self._session(address)
@@ -72,17 +73,20 @@ class CheckedLink(Link):
 
     def wait_for(self, addresses: Sequence[int]) -> None:
         deadline = self._deadline() + _KNOCK_SECONDS * (len(addresses) - 1)
-        nonce = os.urandom(2)
+        random = os.urandom(2)
         for address in cycle(addresses):
             if monotonic() >= deadline:
                 break
+            # A board that has restarted takes this number for its last, so a retry of
+            # ours that is still on its way will be stale.
+            nonce = self._last_sent.get(address, random)
             header = bytes((address,)) + nonce
             self._port.write(frames.encode(bytes((frames.HELLO,)) + header))
             patience = min(_KNOCK_SECONDS, self._timeout / 4)
             welcome = self._await((frames.WELCOME,), header, monotonic() + patience)
             if welcome and len(welcome) >= frames.HEADER + 4:
                 # Well past anything of an earlier host's that may still be on its way.
-                sequence = int.from_bytes(welcome[4:6], "big") + 256 + nonce[1]
+                sequence = int.from_bytes(welcome[4:6], "big") + 256 + random[1]
                 self._sessions[address] = _Session(sequence, welcome[6], welcome[7])
                 self._awake_by = 0
                 return
@@ -145,6 +149,7 @@ class CheckedLink(Link):
         """The reply, and whether the request had to be sent more than once."""
         session.sequence = sequence = (session.sequence + 1) & 0xFFFF
         header = bytes((address, sequence >> 8, sequence & 0xFF))
+        self._last_sent[address] = header[1:]
         encoded = frames.encode(bytes((frames.REQUEST,)) + header + request)
         on_the_wire = self._port.byte_seconds * (len(encoded) + session.response_capacity)
         patience = _FIRST_RETRY_SECONDS
@@ -172,4 +177,4 @@ class CheckedLink(Link):
             if monotonic() >= deadline:
                 return b""
 
-# configurator-stamp:1,SIVu3f,MpRAT3SINo
+# configurator-stamp:1,nD/JSf,poiS1qbCzE
