@@ -67,6 +67,7 @@ test.each([
   [["generate", "Bench.xml", "--out"], 2, "needs a value"],
   [["generate", "Bench.xml", "--link", "usb"], 2, "makerbus, serial, checked"],
   [["show", "Bench.xml", "--json", "--xml"], 2, "do not go together"],
+  [["generate", "Bench.xml", "--out", "/proc/no-such-folder"], 1, "cannot write /proc/no-such-folder"],
   [["check", "missing.xml"], 1, "missing.xml: error: cannot read it"],
   [["generate", "Bench.xml", "--out", "Bench.xml"], 1, "a file stands where a folder should be"],
 ])("configurator %j exits %i without a stack trace", async (args, expected, message) => {

@@ -131,3 +131,8 @@ test("a pattern that would make a backtracking matcher hang is simply not matche
   });
   expect(errors).toEqual(matching(/does not match/));
 });
+
+test("a module that is named like another's remote class is an error that names both", () => {
+  const [tv, remote] = ["TV", "TV Remote"].map((name) => moduleXml('<Function Name="on" Number="0" />', "", name));
+  expect(errorsOf({ "m/a.xml": tv, "m/b.xml": remote }, "m")).toEqual(matching(/"TV Remote" clashes with "TV"/));
+});

@@ -4,6 +4,7 @@ import { causeOf } from "../diagnostics/failure.ts";
 import type { Report } from "../diagnostics/report.ts";
 import type { Module, ModuleUse } from "../model/elements.ts";
 import { parseInteger } from "../model/numbers.ts";
+import { isListed } from "../write/reserved.ts";
 
 const LONGEST_PATTERN = 200;
 const LONGEST_ADDRESS = 64;
@@ -58,7 +59,7 @@ export function resolvePin(use: ModuleUse, report: Report): string | undefined {
   if (number !== undefined) {
     return number >= 0 && number <= 255 ? String(number) : report.error(position, `there is no pin ${number}`);
   }
-  if (/^[A-Za-z_]\w*$/.test(address)) return address;
+  if (/^[A-Za-z_]\w*$/.test(address) && !isListed(address, "cpp-keywords")) return address;
   return report.error(
     position,
     `the address "${address}" is not a pin`,

@@ -7,7 +7,7 @@ import type { LinkName } from "../model/links.ts";
 import type { Loaded } from "../read/load.ts";
 import { checkBoard } from "./board.ts";
 import { Catalogue, checkDistinctKeys } from "./catalogue.ts";
-import { checkDistinctNames } from "./clashes.ts";
+import { checkDerivedNames, checkDistinctNames } from "./clashes.ts";
 import { checkLink } from "./commands.ts";
 import { resolveModule } from "./module.ts";
 import { resolveProject } from "./project.ts";
@@ -80,6 +80,7 @@ export function check(loaded: Loaded, { link: forcedLink }: CheckOptions = {}): 
     design.modules.map((module) => [JSON.stringify([module.node.vendor, module.name]), module]),
   );
   checkDistinctNames(distinctModules.values(), report);
+  checkDerivedNames(design.modules, report);
   checkDistinctNames(design.projects, report);
   return { design, diagnostics: [...loaded.diagnostics, ...report.diagnostics] };
 }

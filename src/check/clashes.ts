@@ -1,6 +1,6 @@
 import type { Report } from "../diagnostics/report.ts";
 import { placeOf } from "../diagnostics/source.ts";
-import type { Named } from "../model/design.ts";
+import type { ModuleDesign, Named } from "../model/design.ts";
 import type { Node } from "../model/node.ts";
 
 /**
@@ -37,4 +37,16 @@ export function checkDistinctNames<Item extends Named>(
     const message = `"${later.node.name}" clashes with ${other}: both become ${nameOf(later)}`;
     report.error(later.node.positionOf("Name"), message, "rename one of them");
   });
+}
+
+/** Reports a module whose class would have the name of another's remote class, or of its namespace. */
+export function checkDerivedNames(modules: readonly ModuleDesign[], report: Report): void {
+  const byIdentifier = new Map(modules.map((module) => [module.identifier, module]));
+  for (const { identifier, node } of modules) {
+    const [, stem = "", suffix] = /^(.*)_(Remote|Types)$/.exec(identifier) ?? [];
+    const other = byIdentifier.get(stem);
+    if (!other || (suffix === "Types" && other.types.length === 0)) continue;
+    const message = `"${node.name}" clashes with "${other.name}" (${placeOf(other.node.position)}), for which ${identifier} is generated`;
+    report.error(node.positionOf("Name"), message, "rename one of them");
+  }
 }

@@ -43,6 +43,17 @@ function isRunning(pid: number): boolean {
   }
 }
 
+/** False if a run beside this one was first. Node's recursive mkdir never returns on some file systems, such as /proc. */
+function makeFolder(folder: string): boolean {
+  try {
+    mkdirSync(folder);
+    return true;
+  } catch (error) {
+    if (codeOf(error) === "EEXIST" && existsSync(folder)) return false;
+    throw error;
+  }
+}
+
 /** Temporary files beside their targets, and the folders made for them. */
 class Stage {
   readonly files: Staged[] = [];
@@ -75,7 +86,7 @@ class Stage {
     this.#seenFolders.add(folder);
     if (!existsSync(folder)) {
       this.#prepareFolder(dirname(folder));
-      if (mkdirSync(folder, { recursive: true })) this.#madeFolders.push(folder);
+      if (makeFolder(folder)) this.#madeFolders.push(folder);
       return;
     }
     for (const name of readdirSync(folder)) {
