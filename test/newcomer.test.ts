@@ -68,7 +68,10 @@ test("the generated Python installs with pip, typed", async () => {
 test.each(["a tarball", "a git URL"])(
   "installed from %s, the package generates, simulates and is a library",
   async (source) => {
-    const workspace = new Workspace({ "app/package.json": "{}" });
+    // With our own lock file, npm finds every dependency in the cache that `npm ci` has filled, and needs no registry.
+    const lock = JSON.parse(readFileSync(`${ROOT}package-lock.json`, "utf8"));
+    const appLock = JSON.stringify({ lockfileVersion: 3, packages: { ...lock.packages, "": {} } });
+    const workspace = new Workspace({ "app/package.json": "{}", "app/package-lock.json": appLock });
     // As a user's shell, without the settings that `npm test` passes down.
     const env = Object.fromEntries(
       Object.keys(process.env)
@@ -89,7 +92,7 @@ test.each(["a tarball", "a git URL"])(
       await succeed("sh", ["-c", commit], { cwd: workspace.path("source") });
       location = `git+file://${workspace.path("source")}`;
     }
-    await succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", location], inApp);
+    await succeed("npm", ["install", "--offline", "--no-audit", "--no-fund", location], inApp);
     const bin = workspace.path("app/node_modules/.bin/configurator");
     await succeed(bin, ["init"], inApp);
     expect((await succeed(bin, ["generate", "Lamp.xml"], inApp)).stdout).toMatch(/^0 files written/);
