@@ -2,9 +2,10 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import Mustache from "mustache";
+import { noticesFor } from "./notices.mjs";
 import { node, run } from "./run.mjs";
 
-const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning" };
+const shared = { bundle: true, platform: "node", target: "node20.19", logLevel: "warning", metafile: true };
 
 // xmldom's table of HTML entities takes longer to load than all its code, and we parse no HTML.
 const withoutHtmlEntities = {
@@ -29,7 +30,7 @@ function entryWithParsedTemplates() {
 }
 
 async function buildCommand() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     ...shared,
     stdin: entryWithParsedTemplates(),
     external: ["yargs"],
@@ -51,6 +52,7 @@ async function buildCommand() {
     process.on("exit", () => require("node:fs").writeFileSync("dist/main.js.cache", script.createCachedData()));`;
   run(process.execPath, ["-e", warm], { stdio: ["ignore", "ignore", "inherit"] });
   rmSync("dist/warm", { recursive: true });
+  return metafile;
 }
 
 rmSync("dist", { recursive: true, force: true });
@@ -61,8 +63,8 @@ await build({
   format: "esm",
   packages: "external",
 });
-await buildCommand();
-await build({
+const command = await buildCommand();
+const page = await build({
   ...shared,
   platform: "browser",
   target: "es2023",
@@ -73,5 +75,6 @@ await build({
   outdir: "dist/studio",
   plugins: [withoutHtmlEntities],
 });
+writeFileSync("dist/NOTICES.txt", noticesFor([command, page.metafile]));
 node("node_modules/typescript/bin/tsc");
 node("node_modules/typescript/bin/tsc", "--project", "src/studio/ui");

@@ -35,7 +35,7 @@ export function Plot({ name, series }: { name: string; series: Series }): JSX.El
         {
           stroke: colour("outlineColor"),
           width: 2,
-          points: { show: values.length > 0 && values.length < 3 },
+          points: { show: () => values.length === 1 },
           paths: type.kind === "float" ? undefined : uPlot.paths.stepped?.({ align: 1 }),
         },
       ],
@@ -64,7 +64,7 @@ export function Plot({ name, series }: { name: string; series: Series }): JSX.El
         <strong class="grow">{name}</strong>
         {finite.length > 0 && (
           <small>
-            {Math.min(...finite)} to {Math.max(...finite)}
+            {shown(Math.min(...finite))} to {shown(Math.max(...finite))}
           </small>
         )}
         <code>

@@ -40,12 +40,15 @@ export const canPlot = (name: string): boolean =>
 
 export const latest = (name: string): Datum | undefined => live.series.get(name)?.values.at(-1);
 
-export const shown = (datum: Datum | undefined): string =>
-  typeof datum === "object"
-    ? JSON.stringify(datum)
-        .replace(/"(\w+)":/g, "$1: ")
-        .replaceAll(",", ", ")
-    : String(datum ?? "–");
+/** For the eye: a fraction is cut to seven digits. The CSV has them all. */
+export function shown(datum: Datum | undefined): string {
+  if (Array.isArray(datum)) return `[${datum.map(shown).join(", ")}]`;
+  if (typeof datum === "object")
+    return `{${Object.entries(datum)
+      .map(([name, field]) => `${name}: ${shown(field)}`)
+      .join(", ")}}`;
+  return String(typeof datum === "number" && !Number.isInteger(datum) ? Number(datum.toPrecision(7)) : (datum ?? "–"));
+}
 
 function record(name: string, time: number, datum: Datum): void {
   const series = live.series.get(name);
